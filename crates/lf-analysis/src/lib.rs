@@ -1,0 +1,1 @@
+//! Admissibility, invertibility, cut, identity and permutation for sequent calculi.

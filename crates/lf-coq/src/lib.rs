@@ -1,0 +1,1 @@
+//! Coq export of the proofs that lframe has checked.

@@ -1,0 +1,1 @@
+//! Translation of L-Framework logic modules into lframe logic files.

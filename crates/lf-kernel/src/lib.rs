@@ -1,0 +1,1 @@
+//! Certificates about sequent calculi, and the small checker that accepts them.

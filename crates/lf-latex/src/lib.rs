@@ -1,0 +1,1 @@
+//! LaTeX reports for lframe.

@@ -1,0 +1,1 @@
+//! Logic files and notation for lframe.

@@ -1,0 +1,1 @@
+//! Proof search in any sequent calculus, steered by its metatheory.

@@ -1,0 +1,1 @@
+//! The results of lframe, laid out for people and for scripts.

@@ -1,0 +1,1 @@
+//! Order-sorted term rewriting modulo associativity, commutativity and identity.

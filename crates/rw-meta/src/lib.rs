@@ -1,0 +1,1 @@
+//! Reflection for rw-core: terms, rules and theories as terms.
