@@ -1,0 +1,229 @@
+//! The evidence that the kernel reads. Nothing here is trusted until it is checked.
+
+use crate::{Formula, Name, Sequent, Substitution, Variable};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// The version of the certificate format.
+pub const FORMAT: u32 = 1;
+
+/// Everything established about one calculus.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Certificate {
+    /// Always [`FORMAT`].
+    pub format: u32,
+    /// The name of the logic, for people only.
+    pub logic: String,
+    /// Lemmas taken on trust.
+    pub assumptions: Vec<Claim>,
+    /// Each may use the assumptions and the groups before it.
+    pub groups: Vec<Group>,
+    /// Counterexamples to claims.
+    pub refutations: Vec<Refutation>,
+    /// Pairs of rules that permute.
+    pub permutations: Vec<Permutation>,
+    /// Pairs of rules that do not.
+    pub obstructions: Vec<Obstruction>,
+}
+
+impl Certificate {
+    /// A certificate that establishes nothing yet.
+    pub fn new(logic: impl Into<String>) -> Certificate {
+        Certificate {
+            format: FORMAT,
+            logic: logic.into(),
+            assumptions: Vec::new(),
+            groups: Vec::new(),
+            refutations: Vec::new(),
+            permutations: Vec::new(),
+            obstructions: Vec::new(),
+        }
+    }
+}
+
+/// In every instance where the premises are derivable, so is the conclusion.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Claim {
+    /// How proofs refer to it.
+    pub name: Name,
+    /// None for a claim of derivability.
+    pub premises: Vec<Sequent>,
+    /// What follows.
+    pub conclusion: Sequent,
+    /// Whether the conclusion has a derivation no higher than the highest premise.
+    pub height_preserving: bool,
+}
+
+impl Claim {
+    /// The premises, then the conclusion.
+    pub fn sequents(&self) -> impl Iterator<Item = &Sequent> {
+        self.premises.iter().chain([&self.conclusion])
+    }
+}
+
+/// Theorems proved together: each may use any of them at a smaller measure.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Group {
+    /// What a connective adds to the weight of a formula, where that is not 1. An atom weighs 1.
+    pub weights: BTreeMap<Name, u16>,
+    /// The members of the mutual induction.
+    pub theorems: Vec<Theorem>,
+}
+
+/// A claim with its proof by induction.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Theorem {
+    /// What is proved.
+    pub claim: Claim,
+    /// What the induction is on.
+    pub measure: Measure,
+    /// The tree of cases.
+    pub proof: Proof,
+}
+
+/// Induction is on a size, and then on the sum of the heights of the premises.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Measure {
+    /// The size is zero, so only heights count.
+    Heights,
+    /// The size is the weight of this formula.
+    Weight(Formula),
+    /// The size is the number of members of this context, or the value of this count.
+    Length(Variable),
+}
+
+/// A tree of cases. [`Situation`](crate::Situation) says what is known at each node.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+#[non_exhaustive]
+pub enum Proof {
+    /// A derivation of the goal, which is the last step.
+    Steps(Vec<Step>),
+    /// Cases on the last rule in the derivation of a fact.
+    ByLastRule {
+        /// The position of the fact.
+        fact: usize,
+        /// One for each way in which a rule concludes it.
+        cases: Vec<RuleCase>,
+    },
+    /// Cases on a formula (an atom, or each connective), a context (empty, or with a member) or a
+    /// count (zero, or a successor).
+    ByShape {
+        /// The variable that is split.
+        variable: Variable,
+        /// One for each shape.
+        cases: Vec<ShapeCase>,
+    },
+    /// A gap, so that reports can show an attempt. The kernel rejects it.
+    Open,
+}
+
+/// One way in which a rule concludes a fact.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct RuleCase {
+    /// The last rule.
+    pub rule: Name,
+    /// What the variables of the situation are in this case.
+    pub instance: Substitution,
+    /// What the variables of the rule are.
+    pub rule_instance: Substitution,
+    /// The proof of the case.
+    pub proof: Proof,
+}
+
+/// One shape of a variable.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ShapeCase {
+    /// Gives the variable its shape.
+    pub instance: Substitution,
+    /// The proof of the case.
+    pub proof: Proof,
+}
+
+/// One line of a derivation.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Step {
+    /// What the line derives.
+    pub sequent: Sequent,
+    /// Why.
+    pub reason: Reason,
+    /// The instance of the rule or lemma.
+    pub instance: Substitution,
+    /// The positions of earlier steps, in the order of the premises.
+    pub premises: Vec<usize>,
+}
+
+/// What justifies a step.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Reason {
+    /// The fact at this position.
+    Fact(usize),
+    /// A rule of the calculus.
+    Rule(Name),
+    /// An earlier lemma or, for a member of the same group, an induction hypothesis.
+    Lemma(Name),
+}
+
+/// A counterexample to a claim.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Refutation {
+    /// What is false.
+    pub claim: Claim,
+    /// Replaces every variable by something made of letters.
+    pub instance: Substitution,
+    /// A derivation of each premise, by rules alone.
+    pub derivations: Vec<Vec<Step>>,
+    /// A set with the conclusion in it, where each rule that concludes a member has a premise in it.
+    pub blocked: Vec<Blocked>,
+}
+
+/// Says that no instance of a sequent has a derivation, or none that low.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Blocked {
+    /// It may have variables: `A^n` says "with any number of copies".
+    pub sequent: Sequent,
+    /// Only derivations up to this height are excluded. With `None`, all are.
+    pub height: Option<u32>,
+}
+
+/// The upper rule permutes below the lower one.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Permutation {
+    /// The rule that the given derivation ends with.
+    pub lower: Name,
+    /// The rule above it.
+    pub upper: Name,
+    /// For each premise of the lower rule, the ways in which the upper rule concludes it. The
+    /// situation is that of the lower rule read as a claim, and each proof is a list of steps.
+    pub cases: Vec<Vec<RuleCase>>,
+}
+
+/// The upper rule does not permute below the lower one.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Obstruction {
+    /// The rule that the derivation ends with.
+    pub lower: Name,
+    /// The rule above it.
+    pub upper: Name,
+    /// Which premise of the lower rule the upper one concludes, from 0.
+    pub premise: usize,
+    /// By rules alone, and without variables.
+    pub derivation: Vec<Step>,
+    /// Holds a premise of each instance of the upper rule that has the same conclusion.
+    pub blocked: Vec<Blocked>,
+}

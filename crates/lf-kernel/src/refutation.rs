@@ -1,0 +1,113 @@
+//! Counterexamples, and the sets of sequents that show something underivable.
+
+use crate::calculus::Seen;
+use crate::error::{Result, ensure};
+use crate::situation::any_covers;
+use crate::steps::check_plain;
+use crate::unification::{renamed_apart, unifiers};
+use crate::{Blocked, Calculus, Refutation, Rule, Sequent};
+use std::sync::Arc;
+
+/// A counterexample that the kernel has accepted. Cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Refuted(Arc<(Refutation, Vec<Sequent>, Sequent, Option<u32>)>);
+
+impl Refuted {
+    /// The claim and the evidence against it.
+    pub fn refutation(&self) -> &Refutation {
+        &self.0.0
+    }
+
+    /// The premises of the counterexample, which are derivable.
+    pub fn premises(&self) -> &[Sequent] {
+        &self.0.1
+    }
+
+    /// Its conclusion, which is not.
+    pub fn conclusion(&self) -> &Sequent {
+        &self.0.2
+    }
+
+    /// The height of the highest premise, if only derivations that low are excluded.
+    pub fn height(&self) -> Option<u32> {
+        self.0.3
+    }
+}
+
+/// Checks a counterexample.
+pub fn refute(calculus: &Calculus, refutation: Refutation) -> Result<Refuted> {
+    let name = refutation.claim.name.clone();
+    check_refutation(calculus, refutation).map_err(|error| error.within(name))
+}
+
+fn check_refutation(calculus: &Calculus, refutation: Refutation) -> Result<Refuted> {
+    let Refutation { claim, instance, derivations, blocked } = &refutation;
+    calculus.check_claim(claim)?;
+    instance.check_sorts()?;
+    let premises: Vec<_> = claim.premises.iter().map(|p| instance.sequent(calculus, p)).collect();
+    let conclusion = instance.sequent(calculus, &claim.conclusion);
+    calculus.check_sequent(&conclusion, true, &mut Seen::default())?;
+    let variables = Sequent::variables(premises.iter().chain([&conclusion]));
+    ensure!(variables.is_empty(), "the counterexample still has variables");
+    ensure!(derivations.len() == premises.len(), "each premise needs one derivation");
+    let mut highest = 0;
+    for (premise, steps) in premises.iter().zip(derivations) {
+        highest = highest.max(check_plain(calculus, premise, steps)?);
+    }
+    check_closed(calculus, blocked)?;
+    let mut height = None;
+    if !is_blocked(calculus, blocked, &conclusion, None)? {
+        height = u32::try_from(highest).ok().filter(|_| claim.height_preserving);
+        let too_high = is_blocked(calculus, blocked, &conclusion, height)?;
+        ensure!(too_high, "the conclusion is not among the blocked sequents");
+    }
+    Ok(Refuted(Arc::new((refutation, premises, conclusion, height))))
+}
+
+/// Checks the property from which it follows, by induction on derivations, that each member is true.
+pub(crate) fn check_closed(calculus: &Calculus, blocked: &[Blocked]) -> Result {
+    let rules = calculus.rules().iter().map(|rule| renamed_apart(calculus, rule));
+    let rules = rules.collect::<Result<Vec<Rule>>>()?;
+    for (at, member) in blocked.iter().enumerate() {
+        calculus
+            .check_sequent(&member.sequent, true, &mut Seen::default())
+            .and_then(|()| rules.iter().try_for_each(|r| check_stuck(calculus, blocked, member, r)))
+            .map_err(|error| error.within(format_args!("blocked sequent {at}")))?;
+    }
+    Ok(())
+}
+
+/// Checks that every instance of a rule, renamed apart, that concludes `member` has a blocked premise.
+pub(crate) fn check_stuck(
+    calculus: &Calculus,
+    blocked: &[Blocked],
+    member: &Blocked,
+    rule: &Rule,
+) -> Result {
+    // No derivation has height 0, and only an axiom has height 1.
+    let lower = member.height.map(|height| height.saturating_sub(1));
+    if member.height == Some(0) || lower == Some(0) && !rule.premises.is_empty() {
+        return Ok(());
+    }
+    for unifier in unifiers(calculus, [&member.sequent, &rule.conclusion])? {
+        let stuck = rule.premises.iter().try_fold(false, |stuck, premise| {
+            Ok(stuck || is_blocked(calculus, blocked, &unifier.sequent(calculus, premise), lower)?)
+        })?;
+        ensure!(stuck, "the rule `{}` concludes it from premises that are not blocked", rule.name);
+    }
+    Ok(())
+}
+
+fn is_blocked(
+    calculus: &Calculus,
+    blocked: &[Blocked],
+    sequent: &Sequent,
+    height: Option<u32>,
+) -> Result<bool> {
+    let reaches = |member: &&Blocked| match (member.height, height) {
+        (Some(excluded), Some(needed)) => excluded >= needed,
+        (excluded, _) => excluded.is_none(),
+    };
+    let members = blocked.iter().filter(reaches).map(|member| &member.sequent);
+    Ok(members.clone().any(|member| member == sequent) || any_covers(calculus, members, sequent)?)
+}
