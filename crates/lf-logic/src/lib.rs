@@ -1,1 +1,5 @@
 //! Logic files and notation for lframe.
+
+mod statement;
+
+pub use statement::{Kind, Statement};
