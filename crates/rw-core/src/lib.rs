@@ -1,1 +1,19 @@
 //! Order-sorted term rewriting modulo associativity, commutativity and identity.
+
+mod construct;
+mod error;
+mod matching;
+mod rule;
+mod signature;
+mod substitution;
+mod syntax;
+mod term;
+mod theory;
+mod unify;
+
+pub use error::{Error, Result};
+pub use rule::{Condition, Rule};
+pub use signature::{Attribute, Declaration, Op, Signature, SignatureBuilder, Sort};
+pub use substitution::Substitution;
+pub use term::{Fresh, Head, Term, Var};
+pub use theory::{Rewrite, Theory};

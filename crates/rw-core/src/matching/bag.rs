@@ -1,0 +1,246 @@
+//! The members of a sum in a pattern, against the members of a subject.
+
+use std::cell::Cell;
+
+use smallvec::SmallVec;
+
+use super::{CONTINUE, Flow, Matcher, Todo};
+use crate::signature::{Axioms, Capacity, Sum};
+use crate::term::flag;
+use crate::{Signature, Term, Var};
+
+/// A set of positions that can change behind a shared reference.
+pub(super) struct Marks {
+    low: Cell<u64>,
+    high: Box<[Cell<bool>]>,
+}
+
+impl Marks {
+    #[inline]
+    fn new(len: usize) -> Self {
+        let high = if len > 64 { vec![Cell::new(false); len - 64].into() } else { Box::default() };
+        Self { low: Cell::new(0), high }
+    }
+
+    #[inline]
+    pub fn has(&self, index: usize) -> bool {
+        if index < 64 { self.low.get() >> index & 1 != 0 } else { self.high[index - 64].get() }
+    }
+
+    #[inline]
+    pub fn flip(&self, index: usize) {
+        if index < 64 {
+            self.low.set(self.low.get() ^ 1 << index);
+        } else {
+            self.high[index - 64].set(!self.has(index));
+        }
+    }
+}
+
+/// How a member of a pattern takes members of the subject.
+#[derive(Clone, Copy)]
+pub(super) enum Role {
+    /// Exactly one, with this head.
+    Alien,
+    /// Exactly one, with any head.
+    Single,
+    /// A variable, perhaps under distributing operators, that can take none or several.
+    Collector(Var, Capacity),
+    /// A sum of another operator that may collapse to any number of members.
+    Collapsing,
+}
+
+pub(super) struct Bag<'a> {
+    pub sum: &'a Sum,
+    pub patterns: &'a [Term],
+    pub whole: &'a Term,
+    pub subjects: &'a [Term],
+    pub roles: SmallVec<[Role; 6]>,
+    pub done: Marks,
+    pub taken: Marks,
+    /// The number of subjects not taken.
+    pub left: Cell<usize>,
+    /// Whether subjects may be left over.
+    pub partial: bool,
+    pub next: Option<&'a Bag<'a>>,
+}
+
+impl<'a> Bag<'a> {
+    #[inline]
+    pub fn new(
+        sum: &'a Sum,
+        patterns: &'a [Term],
+        whole: &'a Term,
+        subjects: &'a [Term],
+        next: Option<&'a Bag<'a>>,
+    ) -> Self {
+        let (done, taken) = (Marks::new(patterns.len()), Marks::new(subjects.len()));
+        let (roles, left) = (SmallVec::new(), Cell::new(subjects.len()));
+        Self { sum, patterns, whole, subjects, roles, done, taken, left, partial: false, next }
+    }
+
+    /// Classifies the patterns and cancels the ground ones. False if there can be no match.
+    pub fn prepare(&mut self, signature: &Signature) -> bool {
+        let (mut least, mut bounded) = (0, !self.partial);
+        for (index, pattern) in self.patterns.iter().enumerate() {
+            let role = role(signature, self.sum, pattern);
+            match role {
+                Role::Alien if pattern.is_ground() => {
+                    let Some(found) = self.find_equal(pattern) else { return false };
+                    self.take(found);
+                    self.done.flip(index);
+                }
+                Role::Alien if self.with_head_of(pattern).next().is_none() => return false,
+                Role::Alien | Role::Single => least += 1,
+                Role::Collector(..) | Role::Collapsing => bounded = false,
+            }
+            self.roles.push(role);
+        }
+        if bounded { least == self.left.get() } else { least <= self.left.get() }
+    }
+
+    #[inline]
+    pub fn take(&self, index: usize) {
+        self.taken.flip(index);
+        self.left.set(self.left.get() - 1);
+    }
+
+    #[inline]
+    pub fn release(&self, index: usize) {
+        self.taken.flip(index);
+        self.left.set(self.left.get() + 1);
+    }
+
+    #[inline]
+    fn with_head_of(&self, pattern: &Term) -> impl Iterator<Item = usize> {
+        let key = pattern.head_key();
+        let first = self.subjects.partition_point(|subject| subject.head_key() < key);
+        (first..self.subjects.len()).take_while(move |&at| self.subjects[at].head_key() == key)
+    }
+
+    /// The first subject not taken that equals `term`.
+    #[inline]
+    pub fn find_equal(&self, term: &Term) -> Option<usize> {
+        let subjects = self.subjects;
+        if subjects.len() <= 8 {
+            return (0..subjects.len()).find(|&at| subjects[at] == *term && !self.taken.has(at));
+        }
+        let first = subjects.partition_point(|subject| subject < term);
+        (first..subjects.len())
+            .take_while(|&at| subjects[at] == *term)
+            .find(|&at| !self.taken.has(at))
+    }
+
+    /// Equal subjects are taken from the left, so that no solution is found twice.
+    #[inline]
+    fn is_first_free(&self, at: usize) -> bool {
+        !self.taken.has(at)
+            && (at == 0 || self.taken.has(at - 1) || self.subjects[at - 1] != self.subjects[at])
+    }
+}
+
+fn role(signature: &Signature, sum: &Sum, pattern: &Term) -> Role {
+    if pattern.is_ground() {
+        return Role::Alien;
+    }
+    if pattern.as_var().is_none() && !pattern.has(flag::ELASTIC) {
+        return match signature.axioms_of(pattern) {
+            Axioms::Involution(_) => Role::Single,
+            _ => Role::Alien,
+        };
+    }
+    let distributes_elsewhere =
+        matches!(signature.axioms_of(pattern), Axioms::Distributes(over) if *over != sum.op);
+    match signature.base(pattern).as_var() {
+        _ if distributes_elsewhere => Role::Single,
+        Some(var) if sum.capacity(var.sort).is_single() => Role::Single,
+        Some(var) => Role::Collector(var, sum.capacity(var.sort)),
+        None => Role::Collapsing,
+    }
+}
+
+/// The steps that a bag can offer, cheapest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Cost {
+    Alien,
+    Single,
+    LoneCollector,
+    Optional,
+    Split,
+}
+
+impl Matcher<'_> {
+    pub(super) fn solve_bags(&mut self, bags: Option<&Bag<'_>>) -> Flow {
+        let mut best: Option<(Cost, &Bag<'_>, usize)> = None;
+        for bag in std::iter::successors(bags, |bag| bag.next) {
+            let (mut open, mut last) = (0, 0);
+            for (index, &role) in bag.roles.iter().enumerate() {
+                if bag.done.has(index) {
+                    continue;
+                }
+                let pattern = &bag.patterns[index];
+                let cost = match role {
+                    Role::Alien => Cost::Alien,
+                    Role::Single => match pattern.as_var().and_then(|var| self.value(var)) {
+                        Some(_) => return self.place_single(bag, index, bags),
+                        None => Cost::Single,
+                    },
+                    Role::Collector(var, _) if self.value(var).is_some() => {
+                        return self.cancel_bound(bag, index, var, bags);
+                    }
+                    Role::Collector(_, capacity) if !capacity.many => Cost::Optional,
+                    Role::Collector(..) | Role::Collapsing => Cost::Split,
+                };
+                (open, last) = (open + 1, index);
+                if best.is_none_or(|(least, ..)| cost < least) {
+                    best = Some((cost, bag, index));
+                }
+            }
+            if bag.partial {
+                continue;
+            }
+            if open == 0 && bag.left.get() > 0 {
+                return CONTINUE;
+            }
+            if open == 1 && best.is_some_and(|(least, ..)| Cost::LoneCollector < least) {
+                best = Some((Cost::LoneCollector, bag, last));
+            }
+        }
+        match best {
+            None => self.succeed(),
+            Some((Cost::Alien | Cost::Single, bag, index)) => self.place_single(bag, index, bags),
+            Some((Cost::LoneCollector, bag, index)) => self.collect_rest(bag, index, bags),
+            Some((Cost::Optional | Cost::Split, bag, index)) => self.split(bag, index, bags),
+        }
+    }
+
+    /// Tries each subject for a pattern that takes exactly one.
+    fn place_single(&mut self, bag: &Bag<'_>, index: usize, bags: Option<&Bag<'_>>) -> Flow {
+        let pattern = &bag.patterns[index];
+        let mark = self.mark();
+        let mut attempt = |at: usize| {
+            if !bag.is_first_free(at) {
+                return CONTINUE;
+            }
+            let subject = &bag.subjects[at];
+            let branches = pattern.has(flag::BRANCHING);
+            if branches || self.match_plain(pattern, subject) {
+                bag.take(at);
+                match branches {
+                    true => self.solve(Some(&Todo::one(pattern, subject)), bags)?,
+                    false => self.solve_bags(bags)?,
+                }
+                bag.release(at);
+            }
+            self.undo(mark);
+            CONTINUE
+        };
+        bag.done.flip(index);
+        match bag.roles[index] {
+            Role::Alien => bag.with_head_of(pattern).try_for_each(&mut attempt)?,
+            _ => (0..bag.subjects.len()).try_for_each(&mut attempt)?,
+        }
+        bag.done.flip(index);
+        CONTINUE
+    }
+}

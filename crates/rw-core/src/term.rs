@@ -1,0 +1,323 @@
+//! The representation of terms. Only `construct` builds applications, which keeps them canonical.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use crate::{Op, Sort};
+
+/// A variable. Two variables are the same when both the number and the sort are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Var {
+    /// The number that tells it from the other variables of its sort.
+    pub id: u32,
+    /// The greatest sort of a term that it can stand for.
+    pub sort: Sort,
+}
+
+impl Var {
+    /// The variable with this number and sort.
+    pub const fn new(id: u32, sort: Sort) -> Self {
+        Self { id, sort }
+    }
+
+    fn key(self) -> u64 {
+        u64::from(self.id) << 16 | u64::from(self.sort.0)
+    }
+}
+
+/// A counter that hands out unused variables.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Fresh {
+    next: u32,
+}
+
+impl Fresh {
+    /// A counter whose first variable has the number `first`.
+    pub const fn starting_at(first: u32) -> Self {
+        Self { next: first }
+    }
+
+    /// The number of the next variable.
+    pub const fn peek(&self) -> u32 {
+        self.next
+    }
+
+    /// A variable that this counter has neither given nor been told to avoid.
+    pub fn var(&mut self, sort: Sort) -> Var {
+        let var = Var::new(self.next, sort);
+        self.next = self.next.saturating_add(1);
+        var
+    }
+
+    /// Moves the counter past every variable of `term`, frozen or not.
+    pub fn avoid(&mut self, term: &Term) {
+        let mut pass = |var: Var| self.next = self.next.max(var.id.saturating_add(1));
+        term.for_each_var(&mut pass);
+        term.for_each_frozen(&mut pass);
+    }
+}
+
+/// What stands at the top of a term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Head {
+    /// An operator of the signature, applied to [`Term::args`].
+    Op(Op),
+    /// A constant outside the signature, made from this variable and of its sort.
+    Frozen(Var),
+    /// A variable.
+    Var(Var),
+}
+
+pub(crate) type Args = SmallVec<[Term; 3]>;
+
+const FROZEN_TAG: u64 = 1 << 62;
+const VAR_TAG: u64 = 1 << 63;
+
+pub(crate) mod flag {
+    pub const HAS_VAR: u8 = 1;
+    pub const HAS_FROZEN: u8 = 2;
+    /// As a pattern, the term may match one subject in several ways.
+    pub const BRANCHING: u8 = 4;
+    /// An instance may lose the top operator, to a unit or by distribution.
+    pub const ELASTIC: u8 = 8;
+    pub const INHERITED: u8 = HAS_VAR | HAS_FROZEN | BRANCHING;
+}
+
+struct Node {
+    /// The head, packed so that one comparison orders two heads.
+    key: u64,
+    hash: u64,
+    size: u32,
+    sort: Sort,
+    flags: u8,
+    args: Args,
+}
+
+/// An immutable term in canonical form modulo the axioms of its signature.
+///
+/// Cloning shares it. Terms are equal exactly when they are equal modulo the axioms. Their order
+/// is the same in every run: by [`Head`] first, then by a hash of the structure.
+///
+/// A term belongs to the [`Signature`](crate::Signature) that built it and means nothing in
+/// another.
+#[derive(Clone)]
+pub struct Term(Arc<Node>);
+
+fn mix(state: u64, word: u64) -> u64 {
+    let product = (state.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    product ^ (product >> 29)
+}
+
+impl Term {
+    /// The term that is just this variable.
+    pub fn var(var: Var) -> Self {
+        Self::leaf(VAR_TAG | var.key(), var.sort, flag::HAS_VAR)
+    }
+
+    /// The constant that stands for `var`: it has the same sort and equals no other term.
+    pub fn frozen(var: Var) -> Self {
+        Self::leaf(FROZEN_TAG | var.key(), var.sort, flag::HAS_FROZEN)
+    }
+
+    fn leaf(key: u64, sort: Sort, flags: u8) -> Self {
+        Self(Arc::new(Node { key, hash: mix(1, key), size: 1, sort, flags, args: Args::new() }))
+    }
+
+    /// The caller vouches for canonical form. `if_open` holds the flags that the term has unless
+    /// it is ground.
+    pub(crate) fn node(op: Op, args: Args, sort: Sort, if_open: u8) -> Self {
+        let key = u64::from(op.0);
+        let (mut hash, mut size, mut flags) = (mix(1, key), 1u32, 0);
+        for arg in &args {
+            hash = mix(hash, arg.0.hash);
+            size = size.saturating_add(arg.0.size);
+            flags |= arg.0.flags & flag::INHERITED;
+        }
+        if flags & flag::HAS_VAR != 0 {
+            flags |= if_open;
+        }
+        Self(Arc::new(Node { key, hash, size, sort, flags, args }))
+    }
+
+    /// What stands at the top.
+    #[inline]
+    pub fn head(&self) -> Head {
+        match self.0.key {
+            key if key < FROZEN_TAG => Head::Op(Op(key as u32)),
+            key if key < VAR_TAG => Head::Frozen(self.unpack_var()),
+            _ => Head::Var(self.unpack_var()),
+        }
+    }
+
+    #[inline]
+    fn unpack_var(&self) -> Var {
+        Var::new((self.0.key >> 16) as u32, self.0.sort)
+    }
+
+    /// The top operator, unless this is a variable or a frozen constant.
+    #[inline]
+    pub fn op(&self) -> Option<Op> {
+        (self.0.key < FROZEN_TAG).then_some(Op(self.0.key as u32))
+    }
+
+    /// The arguments. Under an associative and commutative operator they are flat, sorted (so
+    /// equal ones are adjacent), at least two, and never its unit.
+    #[inline]
+    pub fn args(&self) -> &[Term] {
+        &self.0.args
+    }
+
+    /// The variable that this term is.
+    #[inline]
+    pub fn as_var(&self) -> Option<Var> {
+        (self.0.key >= VAR_TAG).then(|| self.unpack_var())
+    }
+
+    /// The variable that this frozen constant was made from.
+    #[inline]
+    pub fn as_frozen(&self) -> Option<Var> {
+        (self.0.key & FROZEN_TAG != 0).then(|| self.unpack_var())
+    }
+
+    /// The least sort, or the kind if no declaration fits the arguments.
+    #[inline]
+    pub fn sort(&self) -> Sort {
+        self.0.sort
+    }
+
+    /// The number of symbols, counting a flattened operator once.
+    #[inline]
+    pub fn size(&self) -> usize {
+        self.0.size as usize
+    }
+
+    /// Whether there is no variable in it. Frozen constants are ground.
+    #[inline]
+    pub fn is_ground(&self) -> bool {
+        !self.has(flag::HAS_VAR)
+    }
+
+    /// Whether there is a frozen constant in it.
+    #[inline]
+    pub fn has_frozen(&self) -> bool {
+        self.has(flag::HAS_FROZEN)
+    }
+
+    #[inline]
+    pub(crate) fn has(&self, flag: u8) -> bool {
+        self.0.flags & flag != 0
+    }
+
+    #[inline]
+    pub(crate) fn is(&self, op: Op) -> bool {
+        self.0.key == u64::from(op.0)
+    }
+
+    /// Orders heads as [`Head`] does.
+    #[inline]
+    pub(crate) fn head_key(&self) -> u64 {
+        self.0.key
+    }
+
+    /// Visits each occurrence of a variable, from left to right.
+    pub fn for_each_var(&self, mut visit: impl FnMut(Var)) {
+        self.for_each_leaf(flag::HAS_VAR, &mut visit);
+    }
+
+    /// Visits the variable behind each occurrence of a frozen constant, from left to right.
+    pub fn for_each_frozen(&self, mut visit: impl FnMut(Var)) {
+        self.for_each_leaf(flag::HAS_FROZEN, &mut visit);
+    }
+
+    fn for_each_leaf(&self, wanted: u8, visit: &mut impl FnMut(Var)) {
+        if !self.has(wanted) {
+            return;
+        }
+        if self.op().is_none() {
+            return visit(self.unpack_var());
+        }
+        self.args().iter().for_each(|arg| arg.for_each_leaf(wanted, visit));
+    }
+
+    /// The distinct variables, in order of first occurrence.
+    pub fn vars(&self) -> Vec<Var> {
+        let mut vars = Vec::new();
+        self.for_each_var(|var| {
+            if !vars.contains(&var) {
+                vars.push(var);
+            }
+        });
+        vars
+    }
+
+    /// Whether `var` occurs in it.
+    pub fn contains_var(&self, var: Var) -> bool {
+        !self.is_ground()
+            && (self.as_var() == Some(var) || self.args().iter().any(|arg| arg.contains_var(var)))
+    }
+
+    fn same_structure(&self, other: &Self) -> bool {
+        self.0.key == other.0.key && self.args() == other.args()
+    }
+
+    fn compare_args(&self, other: &Self) -> Ordering {
+        self.args().cmp(other.args())
+    }
+}
+
+impl From<Var> for Term {
+    fn from(var: Var) -> Self {
+        Self::var(var)
+    }
+}
+
+impl PartialEq for Term {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0.hash == other.0.hash && self.same_structure(other)
+    }
+}
+
+impl Eq for Term {}
+
+impl Ord for Term {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        if Arc::ptr_eq(&self.0, &other.0) {
+            return Ordering::Equal;
+        }
+        (self.0.key, self.0.hash)
+            .cmp(&(other.0.key, other.0.hash))
+            .then_with(|| self.compare_args(other))
+    }
+}
+
+impl PartialOrd for Term {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Term {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.hash);
+    }
+}
+
+/// Shows numbers only; [`Signature::show`](crate::Signature::show) has the names.
+impl fmt::Debug for Term {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.head() {
+            Head::Var(var) => write!(f, "V{}:{}", var.id, var.sort.0),
+            Head::Frozen(var) => write!(f, "#{}:{}", var.id, var.sort.0),
+            Head::Op(op) if self.args().is_empty() => write!(f, "op{}", op.0),
+            Head::Op(op) => write!(f, "op{}{:?}", op.0, self.args()),
+        }
+    }
+}
