@@ -1,0 +1,76 @@
+//! The `sequent` field.
+
+use crate::error::{Fault, Parsed, closest, quoted};
+use crate::lexicon::leading_separator;
+use crate::names::{CONTEXTS, classify, leading_word, plain};
+use crate::notation::Layout;
+use crate::{Separator, Slot, limits};
+use lf_kernel::{Sort, Zone};
+
+const HELP: &str = "a zone is a context name, `C` or `C?`, and zones are divided by `|-`, `:` or \
+                    `;`, as in `Theta ; Gamma |- C`";
+
+pub(super) fn read(text: &str) -> Parsed<Layout> {
+    let (mut slots, mut zones, mut words) = (Vec::new(), Vec::new(), Vec::new());
+    let mut rest = text.trim_start();
+    while !rest.is_empty() {
+        let at = text.len() - rest.len();
+        let length = if let Some((separator, length)) = leading_separator(rest) {
+            let is_turnstile = separator == Separator::Turnstile;
+            let follows_zone = matches!(slots.last(), Some(Slot::Zone(_)));
+            if is_turnstile && slots.contains(&Slot::Separator(separator)) {
+                return Err(Fault::new(at..at + length, "a sequent has only one `|-`").help(HELP));
+            } else if !(follows_zone || is_turnstile && slots.is_empty()) {
+                return Err(Fault::new(at..at + length, "a zone is missing before this").help(HELP));
+            }
+            slots.push(Slot::Separator(separator));
+            words.push(separator.ascii().to_owned());
+            length
+        } else {
+            let (zone, word, length) = zone(rest, at)?;
+            if matches!(slots.last(), Some(Slot::Zone(_))) {
+                return Err(
+                    Fault::new(at..at + length, "a separator is missing before this").help(HELP)
+                );
+            } else if zones.len() == limits::ZONES {
+                let message = format!("too many zones: the limit is {}", limits::ZONES);
+                return Err(Fault::new(at..at + length, message));
+            }
+            slots.push(Slot::Zone(zones.len()));
+            zones.push(zone);
+            words.push(word);
+            length
+        };
+        rest = rest[length..].trim_start();
+    }
+    if zones.is_empty()
+        || matches!(slots.last(), Some(Slot::Separator(s)) if *s != Separator::Turnstile)
+    {
+        return Err(Fault::new(0..text.len(), "a zone is missing at the end").help(HELP));
+    }
+    Ok(Layout { slots, zones, text: words.join(" ") })
+}
+
+/// The zone at the start of `rest`, its ASCII form and its length.
+fn zone(rest: &str, at: usize) -> Parsed<(Zone, String, usize)> {
+    let command = usize::from(rest.starts_with('\\'));
+    let word = leading_word(&rest[command..]);
+    let length = command + word.len();
+    match classify(&plain(word)) {
+        Some((Sort::Context, name)) => Ok((Zone::Multiset, name, length)),
+        Some((Sort::Formula, name)) if rest[length..].starts_with('?') => {
+            Ok((Zone::AtMostOne, name + "?", length + 1))
+        }
+        Some((Sort::Formula, name)) => Ok((Zone::One, name, length)),
+        _ => {
+            let found = match word {
+                "" => rest.split(char::is_whitespace).next().unwrap_or(rest),
+                _ => &rest[..length],
+            };
+            let guess = closest(word, CONTEXTS.iter().map(|(name, _)| *name));
+            let help = guess.map_or(HELP.to_owned(), |name| format!("did you mean `{name}`?"));
+            let message = format!("{} is neither a zone nor a separator", quoted(found));
+            Err(Fault::new(at..at + found.len(), message).help(help))
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! The next token. What it is depends on whether a formula is due to start or may go on.
+
+use super::{Mode, Parser};
+use crate::error::{Fault, Parsed, Span, closest, quoted};
+use crate::lexicon::{Entry, Source, begins, leading_separator};
+use crate::names::{CONTEXTS, classify, leading_word, plain, starts_word};
+use crate::notation::Head;
+use crate::{Fixity, Separator, Slot};
+use lf_kernel::{Sort, Variable};
+
+/// What can start a formula.
+pub(super) enum Start {
+    Head(Head),
+    Variable(Variable),
+    Dual,
+    Bracket,
+}
+
+/// What can follow a complete formula and belong to it.
+pub(super) enum Sequel {
+    Infix(Head),
+    Dual,
+    Copies(Variable),
+}
+
+const RAISED_DUALS: [&str; 9] =
+    ["^⊥", "^⟂", "^{⊥}", "^\\bot", "^\\perp", "^{\\bot}", "^{\\perp}", "^bot", "ᗮ"];
+
+impl Parser<'_> {
+    /// The separator that comes next and its length, unless a longer symbol does.
+    pub(super) fn separator(&mut self) -> Option<(Separator, usize)> {
+        let rest = self.rest();
+        let (separator, length) = leading_separator(rest)?;
+        let lexicon = &self.notation.lexicon;
+        let is_used = self.notation.layout().contains(&Slot::Separator(separator));
+        let wins = |entry: &Entry| !is_used || entry.spelling.len() > length;
+        let rivals = [lexicon.infixes.longest(rest), lexicon.operands.longest(rest)];
+        (!rivals.into_iter().flatten().any(wins)).then_some((separator, length))
+    }
+
+    pub(super) fn start(&mut self) -> Parsed<(Start, Span)> {
+        if self.separator().is_some() {
+            return Err(self.unexpected("a formula"));
+        }
+        let rest = self.rest();
+        if let Some(entry) = self.notation.lexicon.operands.longest(rest)
+            && self.is_meant(entry, &rest[entry.spelling.len()..])
+        {
+            return Ok((Start::Head(entry.head), self.advance(entry.spelling.len())));
+        }
+        if rest.starts_with('(') {
+            return Ok((Start::Bracket, self.advance(1)));
+        }
+        let command = usize::from(rest.starts_with('\\'));
+        let word = leading_word(&rest[command..]);
+        if word == "dual" && rest[command + word.len()..].trim_start().starts_with('(') {
+            return Ok((Start::Dual, self.advance(command + word.len())));
+        }
+        let name = plain(word);
+        let known = classify(&name);
+        let is_context = matches!(known, Some((Sort::Context, _)));
+        if !name.starts_with(|c: char| c.is_alphabetic() || c == '_') || command > 0 && !is_context
+        {
+            return Err(self.unexpected("a formula"));
+        }
+        let span = self.advance(command + word.len());
+        let variable = match (self.mode, known) {
+            (Mode::Schema, None) => return Err(self.unknown_name(word, span)),
+            (Mode::Schema, Some((sort, name))) => Variable::new(sort, name),
+            (Mode::Goal, Some((Sort::Context, name))) => Variable::new(Sort::Context, name),
+            (Mode::Goal, _) => Variable::new(Sort::Letter, name),
+        };
+        Ok((Start::Variable(variable), span))
+    }
+
+    /// Whether a spelling is the operator here. A word that is no symbol may be a name instead.
+    fn is_meant(&self, entry: &Entry, after: &str) -> bool {
+        if entry.source == Source::Symbol || leading_word(&entry.spelling) != &*entry.spelling {
+            return true;
+        }
+        let after = after.trim_start();
+        match self.notation.head(entry.head).fixity {
+            Fixity::Constant if self.mode == Mode::Schema => match classify(&entry.spelling) {
+                Some((sort, _)) => sort == Sort::Atom && entry.source == Source::File,
+                None => true,
+            },
+            Fixity::Constant => true,
+            Fixity::Function { .. } => after.starts_with('('),
+            _ => self.could_start(after),
+        }
+    }
+
+    /// Whether `text` reads better as a formula than as an infix and what follows it.
+    fn could_start(&self, text: &str) -> bool {
+        let lexicon = &self.notation.lexicon;
+        let opens = |text: &str| {
+            text.starts_with(|c| starts_word(c) || c == '(')
+                || lexicon.operands.longest(text).is_some()
+                || text.strip_prefix('\\').is_some_and(|name| name.starts_with(char::is_uppercase))
+        };
+        let infix = lexicon.infixes.longest(text);
+        opens(text) && infix.is_none_or(|infix| !opens(text[infix.spelling.len()..].trim_start()))
+    }
+
+    pub(super) fn sequel(&mut self) -> Option<(Sequel, Span)> {
+        if self.separator().is_some() {
+            return None;
+        }
+        let end = self.text[..self.at].trim_end().len();
+        let rest = self.rest();
+        let infix = self.notation.lexicon.infixes.longest(rest);
+        if let Some(mark) = RAISED_DUALS.iter().find(|mark| begins(rest, mark))
+            && (infix.is_none() || self.notation.has_duals())
+        {
+            return Some((Sequel::Dual, self.advance(mark.len())));
+        }
+        if let Some((count, length)) = count(rest) {
+            // Where `^` is an infix too, only the likes of `A^n` and `A^m1` are copies.
+            let is_typical = end == self.at
+                && matches!(count.name.as_bytes(), [b'k'..=b'n', ..])
+                && crate::NameParts::of(&count.name).stem.len() == 1;
+            let is_infix = self.notation.lexicon.infixes.get(&count.name).is_some();
+            if self.mode == Mode::Schema && is_typical || infix.is_none() && !is_infix {
+                return Some((Sequel::Copies(count), self.advance(length)));
+            }
+        }
+        match infix {
+            Some(entry) => Some((Sequel::Infix(entry.head), self.advance(entry.spelling.len()))),
+            None => rest.starts_with('^').then(|| (Sequel::Dual, self.advance(1))),
+        }
+    }
+
+    fn unknown_name(&self, word: &str, span: Span) -> Fault {
+        let stem = crate::NameParts::of(word).stem;
+        let contexts = CONTEXTS.iter().map(|(name, _)| *name);
+        let help = match closest(stem, contexts) {
+            Some(name) => format!("did you mean {}?", quoted(&word.replacen(stem, name, 1))),
+            None => match closest(word, self.notation.lexicon.operands.spellings()) {
+                Some(symbol) => format!("did you mean {}?", quoted(symbol)),
+                None => "write a formula as one capital (`A`), an atom in lower case (`p`) and a \
+                         context as `Gamma`, `Delta`, `Sigma`, …; declare anything else in `connectives`"
+                    .to_owned(),
+            },
+        };
+        Fault::new(span, format!("unknown name {}", quoted(word))).help(help)
+    }
+}
+
+/// The count in `^n` or `^{n}`, and the length of it all.
+fn count(text: &str) -> Option<(Variable, usize)> {
+    let raised = text.strip_prefix('^')?;
+    let word = leading_word(raised.strip_prefix('{').unwrap_or(raised));
+    let braces = if raised.starts_with('{') { 2 } else { 0 };
+    let is_closed = braces == 0 || raised[1 + word.len()..].starts_with('}');
+    (word.starts_with(char::is_lowercase) && is_closed)
+        .then(|| (Variable::new(Sort::Count, plain(word)), 1 + word.len() + braces))
+}
