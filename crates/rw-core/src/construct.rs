@@ -75,7 +75,8 @@ impl Signature {
         }
         let Some(op) = term.op() else { return replace(term.as_var().or(term.as_frozen())?) };
         let old = term.args();
-        let mut changes = old.iter().map(|arg| self.map_leaves(arg, wanted, replace)).enumerate();
+        let mut changes =
+            old.iter().map(|arg| arg.descend(|| self.map_leaves(arg, wanted, replace))).enumerate();
         let (first, changed) = changes.find_map(|(index, new)| Some((index, new?)))?;
         let mut args = Args::with_capacity(old.len());
         old[..first].iter().for_each(|arg| args.push(arg.clone()));
@@ -176,7 +177,7 @@ impl Signature {
         };
         let kind = self.info(involution.op).kind;
         let pass = |arg: &Term| match self.kind(arg.sort()) == kind {
-            true => self.invert(involution, arg),
+            true => arg.descend(|| self.invert(involution, arg)),
             false => arg.clone(),
         };
         self.make(partner, term.args().iter().map(pass).collect())
@@ -198,7 +199,7 @@ impl Signature {
         }
         let kind = self.info(involution.op).kind;
         a.args().iter().zip(b.args()).all(|(a, b)| match self.kind(a.sort()) == kind {
-            true => self.are_inverse(involution, a, b),
+            true => a.descend(|| self.are_inverse(involution, a, b)),
             false => a == b,
         })
     }

@@ -14,6 +14,17 @@ pub enum Error {
     /// An equation or a rule cannot be used as it stands.
     #[error("invalid statement: {0}")]
     Statement(String),
+    /// A text is not a term or a statement, or is several.
+    #[error("cannot parse at byte {offset}: {message}")]
+    Parse {
+        /// Where in the text the fault is.
+        offset: usize,
+        /// What is wrong there.
+        message: String,
+    },
+    /// A computation that may never end was given up.
+    #[error("gave up: {0}")]
+    Limit(String),
     /// The theory or the problem is outside what this crate solves completely.
     #[error("unsupported: {0}")]
     Unsupported(String),

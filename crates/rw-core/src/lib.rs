@@ -3,6 +3,7 @@
 mod construct;
 mod error;
 mod matching;
+mod rewrite;
 mod rule;
 mod signature;
 mod substitution;
@@ -12,8 +13,10 @@ mod theory;
 mod unify;
 
 pub use error::{Error, Result};
-pub use rule::{Condition, Rule};
+pub use rewrite::{Application, Outcome, Query, Reach, Rewrite, Solution, Step, Stop};
+pub use rule::{Condition, Equation, Rule};
 pub use signature::{Attribute, Declaration, Op, Signature, SignatureBuilder, Sort};
 pub use substitution::Substitution;
+pub use syntax::Syntax;
 pub use term::{Fresh, Head, Term, Var};
-pub use theory::{Rewrite, Theory};
+pub use theory::Theory;

@@ -97,6 +97,24 @@ struct Node {
     args: Args,
 }
 
+impl Drop for Node {
+    #[inline]
+    fn drop(&mut self) {
+        if self.size > SHALLOW {
+            with_stack(|| self.args.clear());
+        }
+    }
+}
+
+/// Recursion over a term of at most this size fits in the margin that `with_stack` keeps.
+const SHALLOW: u32 = 128;
+
+/// Runs one level of an unbounded recursion, on a new piece of stack if this one is nearly full.
+#[inline(never)]
+pub(crate) fn with_stack<R>(run: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(256 << 10, 4 << 20, run)
+}
+
 /// An immutable term in canonical form modulo the axioms of its signature.
 ///
 /// Cloning shares it. Terms are equal exactly when they are equal modulo the axioms. Their order
@@ -207,6 +225,12 @@ impl Term {
         self.has(flag::HAS_FROZEN)
     }
 
+    /// Runs one level of a recursion over the arguments, with enough stack however deep they go.
+    #[inline]
+    pub fn descend<R>(&self, run: impl FnOnce() -> R) -> R {
+        if self.0.size > SHALLOW { with_stack(run) } else { run() }
+    }
+
     #[inline]
     pub(crate) fn has(&self, flag: u8) -> bool {
         self.0.flags & flag != 0
@@ -240,7 +264,7 @@ impl Term {
         if self.op().is_none() {
             return visit(self.unpack_var());
         }
-        self.args().iter().for_each(|arg| arg.for_each_leaf(wanted, visit));
+        self.descend(|| self.args().iter().for_each(|arg| arg.for_each_leaf(wanted, visit)));
     }
 
     /// The distinct variables, in order of first occurrence.
@@ -257,15 +281,16 @@ impl Term {
     /// Whether `var` occurs in it.
     pub fn contains_var(&self, var: Var) -> bool {
         !self.is_ground()
-            && (self.as_var() == Some(var) || self.args().iter().any(|arg| arg.contains_var(var)))
+            && (self.as_var() == Some(var)
+                || self.descend(|| self.args().iter().any(|arg| arg.contains_var(var))))
     }
 
     fn same_structure(&self, other: &Self) -> bool {
-        self.0.key == other.0.key && self.args() == other.args()
+        self.0.key == other.0.key && self.descend(|| self.args() == other.args())
     }
 
     fn compare_args(&self, other: &Self) -> Ordering {
-        self.args().cmp(other.args())
+        self.descend(|| self.args().cmp(other.args()))
     }
 }
 
@@ -314,10 +339,10 @@ impl Hash for Term {
 impl fmt::Debug for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.head() {
-            Head::Var(var) => write!(f, "V{}:{}", var.id, var.sort.0),
+            Head::Var(var) => write!(f, "%{}:{}", var.id, var.sort.0),
             Head::Frozen(var) => write!(f, "#{}:{}", var.id, var.sort.0),
             Head::Op(op) if self.args().is_empty() => write!(f, "op{}", op.0),
-            Head::Op(op) => write!(f, "op{}{:?}", op.0, self.args()),
+            Head::Op(op) => self.descend(|| write!(f, "op{}{:?}", op.0, self.args())),
         }
     }
 }

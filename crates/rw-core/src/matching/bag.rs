@@ -170,7 +170,12 @@ enum Cost {
 }
 
 impl Matcher<'_> {
+    #[inline]
     pub(super) fn solve_bags(&mut self, bags: Option<&Bag<'_>>) -> Flow {
+        self.deeper(|matcher| matcher.take_cheapest_step(bags))
+    }
+
+    fn take_cheapest_step(&mut self, bags: Option<&Bag<'_>>) -> Flow {
         let mut best: Option<(Cost, &Bag<'_>, usize)> = None;
         for bag in std::iter::successors(bags, |bag| bag.next) {
             let (mut open, mut last) = (0, 0);

@@ -6,12 +6,13 @@
 
 mod bag;
 mod collect;
+mod part;
 
 use std::ops::ControlFlow;
 use std::slice;
 
 use crate::signature::Axioms;
-use crate::term::flag;
+use crate::term::{flag, with_stack};
 use crate::{Signature, Substitution, Term, Var};
 use bag::Bag;
 
@@ -76,8 +77,14 @@ impl Signature {
         };
         let given = &given.bindings[..];
         let bound = Substitution::new();
-        let _ =
-            start(&mut Matcher { signature: self, given, copied: 0, bound, report: &mut report });
+        let _ = start(&mut Matcher {
+            signature: self,
+            given,
+            copied: 0,
+            depth: 0,
+            bound,
+            report: &mut report,
+        });
         outcome
     }
 }
@@ -100,6 +107,7 @@ struct Matcher<'m> {
     /// The caller's bindings. They are copied to the front of `bound` at the first solution.
     given: &'m [(Var, Term)],
     copied: usize,
+    depth: usize,
     bound: Substitution,
     report: &'m mut dyn FnMut(&Substitution) -> Flow,
 }
@@ -119,6 +127,15 @@ impl Matcher<'_> {
     #[inline]
     fn undo(&mut self, mark: usize) {
         self.bound.bindings.truncate(self.copied + mark);
+    }
+
+    /// Runs one more level of the search, and now and then makes sure of the stack.
+    #[inline]
+    fn deeper(&mut self, run: impl FnOnce(&mut Self) -> Flow) -> Flow {
+        self.depth += 1;
+        let flow = if self.depth.is_multiple_of(32) { with_stack(|| run(self)) } else { run(self) };
+        self.depth -= 1;
+        flow
     }
 
     fn succeed(&mut self) -> Flow {
@@ -144,7 +161,8 @@ impl Matcher<'_> {
             for (index, (pattern, subject)) in patterns.iter().zip(subjects).enumerate() {
                 if pattern.has(flag::BRANCHING) {
                     let (patterns, subjects) = (&patterns[index + 1..], &subjects[index + 1..]);
-                    return self.branch(pattern, subject, &Todo { patterns, subjects, next }, bags);
+                    let rest = Todo { patterns, subjects, next };
+                    return self.deeper(|matcher| matcher.branch(pattern, subject, &rest, bags));
                 }
                 if !self.match_plain(pattern, subject) {
                     return CONTINUE;
@@ -202,7 +220,11 @@ impl Matcher<'_> {
             };
         }
         if pattern.head_key() == subject.head_key() {
-            return pattern.args().iter().zip(subject.args()).all(|(p, s)| self.match_plain(p, s));
+            return pattern
+                .args()
+                .iter()
+                .zip(subject.args())
+                .all(|(p, s)| p.descend(|| self.match_plain(p, s)));
         }
         let signature = self.signature;
         let Axioms::Involution(involution) = signature.axioms_of(pattern) else { return false };

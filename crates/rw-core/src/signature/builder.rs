@@ -96,8 +96,7 @@ impl SignatureBuilder {
         let mut ops: Vec<OpInfo> = Vec::new();
         for (name, (declared, attributes)) in self.names.into_iter().zip(parts) {
             let mut info = describe(&order, name, declared, attributes)?;
-            if ops.iter().any(|old| old.name == info.name && old.domain_kinds == info.domain_kinds)
-            {
+            if ops.iter().any(|old| old.clashes_with(&info) || info.clashes_with(old)) {
                 return Err(info.fault("is declared twice for the same kinds of arguments"));
             }
             check_least_sorts(&order, &info)?;
@@ -130,6 +129,16 @@ impl SignatureBuilder {
 }
 
 impl OpInfo {
+    /// Whether the name and the kinds of the arguments could fail to tell the two apart.
+    fn clashes_with(&self, other: &Self) -> bool {
+        let flattens = || {
+            self.attributes.contains(&Attribute::Associative)
+                && other.domain_kinds.len() > 2
+                && other.domain_kinds.iter().all(|&kind| kind == self.kind)
+        };
+        self.name == other.name && (self.domain_kinds == other.domain_kinds || flattens())
+    }
+
     pub(super) fn fault(&self, what: &str) -> Error {
         Error::Signature(format!("`{}` {what}", self.name))
     }

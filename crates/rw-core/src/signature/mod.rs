@@ -183,6 +183,14 @@ impl Signature {
         &self.info(op).attributes
     }
 
+    /// Whether rules leave the argument of `op` at this position alone.
+    pub(crate) fn is_frozen(&self, op: Op, position: usize) -> bool {
+        // A sum has any number of arguments, and freezes all or none.
+        let position = if self.sum_info(op).is_some() { 0 } else { position };
+        let freezes = |a: &Attribute| matches!(a, Attribute::Frozen(at) if at.contains(&position));
+        self.attributes(op).iter().any(freezes)
+    }
+
     /// The unit of an operator that has one.
     #[inline]
     pub fn unit(&self, op: Op) -> Option<&Term> {

@@ -12,7 +12,7 @@ mod sum;
 use smallvec::SmallVec;
 
 use crate::signature::{Axioms, Involution};
-use crate::term::flag;
+use crate::term::{flag, with_stack};
 use crate::{Error, Fresh, Result, Signature, Sort, Substitution, Term, Var};
 
 impl Signature {
@@ -76,11 +76,11 @@ impl Signature {
         }
         let mut args = a.args().iter().zip(b.args());
         a.head_key() == b.head_key()
-            && match self.axioms_of(a) {
+            && a.descend(|| match self.axioms_of(a) {
                 Axioms::Commutative | Axioms::Sum(_) => true,
                 Axioms::Distributes(_) => args.all(|(a, b)| self.may_meet(a, b)),
                 Axioms::Free | Axioms::Involution(_) => args.all(|(a, b)| self.may_unify(a, b)),
-            }
+            })
     }
 
     /// The variable of `X` or of `i(X)`: the terms that can become anything.
@@ -139,7 +139,8 @@ impl Unifier<'_> {
         I: IntoIterator<Item = Goal, IntoIter: DoubleEndedIterator>,
     {
         let (mark, fresh) = (self.bound.len(), self.fresh.clone());
-        self.solve(goals.iter().cloned().chain(first.into_iter().rev()).collect())?;
+        let goals = goals.iter().cloned().chain(first.into_iter().rev()).collect();
+        with_stack(|| self.solve(goals))?;
         self.bound.bindings.truncate(mark);
         self.fresh = fresh;
         Ok(())
