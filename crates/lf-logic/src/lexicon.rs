@@ -10,6 +10,8 @@ pub(crate) const TURNSTILES: [&str; 6] = ["|--", "|-", "⊢", "\\vdash", "⊦", 
 /// Who says that a spelling means what it does. The earlier wins a clash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Source {
+    /// The format of the problem file that is being read.
+    Format,
     /// The `symbol` of a connective or abbreviation in the file.
     Symbol,
     /// Its `display` or `also`.

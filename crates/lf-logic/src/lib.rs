@@ -20,6 +20,7 @@ mod names;
 mod notation;
 mod parse;
 mod print;
+mod problem;
 mod statement;
 mod style;
 mod text;

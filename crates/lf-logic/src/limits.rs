@@ -1,7 +1,11 @@
 //! The largest inputs that are read. Anything larger is refused with an error.
 
-/// Bytes in a logic file or a problem file.
+/// Bytes in a logic file, or in a goal that is not in a file.
 pub const FILE_BYTES: u64 = 4 << 20;
+/// Bytes in a problem file.
+pub const PROBLEM_BYTES: u64 = 16 << 20;
+/// Formulas in an LWB file.
+pub const GOALS: usize = 10_000;
 /// Depth of a formula in a goal, and of brackets anywhere.
 pub const NESTING: usize = 10_000;
 /// Different subformulas in one goal, once abbreviations are unfolded.

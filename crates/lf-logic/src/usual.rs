@@ -76,13 +76,13 @@ fn displayed(notation: &Notation, display: &str) -> impl Iterator<Item = Head> {
 
 /// A usual abbreviation: symbol, display, arity, and meanings in order of preference. A meaning
 /// applies if the logic has all of its operators.
-type Definition = (&'static str, &'static str, usize, &'static [&'static str]);
+pub(crate) type Definition = (&'static str, &'static str, usize, &'static [&'static str]);
 
 const DEFINITIONS: [Definition; 6] = [
     ("~", "¬", 1, &["A → ⊥", "dual(A)"]),
     ("top", "⊤", 0, &["¬⊥"]),
     ("->", "→", 2, &["dual(A) ∨ B"]),
-    ("<->", "↔", 2, &["(A → B) ∧ (B → A)"]),
+    ("<->", "↔", 2, &["(A → B) ∧ (B → A)", "(A → B) ＆ (B → A)"]),
     ("-o", "⊸", 2, &["dual(A) ⅋ B"]),
     ("o-o", "⧟", 2, &["(A ⊸ B) ＆ (B ⊸ A)"]),
 ];
@@ -122,7 +122,7 @@ fn negates_classically(notation: &Notation, rule: &Rule) -> bool {
     right.iter().any(is_negation) && right.iter().any(is_kept)
 }
 
-fn imply(notation: &mut Notation, &(symbol, display, arity, meanings): &Definition) {
+pub(crate) fn imply(notation: &mut Notation, &(symbol, display, arity, meanings): &Definition) {
     let lexicon = &notation.lexicon;
     let is_taken =
         |spelling: &str| lexicon.operands.get(spelling).or(lexicon.infixes.get(spelling));

@@ -1,5 +1,6 @@
 //! Reads formulas and sequents. Nothing here recurses on the input, so nesting costs no stack.
 
+mod foreign;
 mod formula;
 mod pool;
 mod sequent;
@@ -21,6 +22,10 @@ pub(crate) enum Mode {
     Schema,
     /// A goal in the logic's own notation.
     Goal,
+    /// A formula of a TPTP problem.
+    Tptp,
+    /// A formula of an LWB file.
+    Lwb,
 }
 
 pub(crate) struct Parser<'a> {
@@ -30,12 +35,20 @@ pub(crate) struct Parser<'a> {
     text: &'a str,
     at: usize,
     pool: Pool<'a>,
+    letters: foreign::Letters<'a>,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(notation: &'a Notation, mode: Mode, text: &'a str) -> Parser<'a> {
         let atoms = if mode == Mode::Schema { Sort::Atom } else { Sort::Letter };
-        Parser { notation, mode, text, at: 0, pool: Pool::new(notation, atoms) }
+        Parser {
+            notation,
+            mode,
+            text,
+            at: 0,
+            pool: Pool::new(notation, atoms),
+            letters: Default::default(),
+        }
     }
 
     /// Reads one formula that fills a piece of `text`, sharing its parts with earlier ones.

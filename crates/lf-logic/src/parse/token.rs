@@ -51,6 +51,9 @@ impl Parser<'_> {
         if rest.starts_with('(') {
             return Ok((Start::Bracket, self.advance(1)));
         }
+        if matches!(self.mode, Mode::Tptp | Mode::Lwb) {
+            return self.foreign_atom().map(|(letter, span)| (Start::Variable(letter), span));
+        }
         let command = usize::from(rest.starts_with('\\'));
         let word = leading_word(&rest[command..]);
         if word == "dual" && rest[command + word.len()..].trim_start().starts_with('(') {
@@ -67,15 +70,19 @@ impl Parser<'_> {
         let variable = match (self.mode, known) {
             (Mode::Schema, None) => return Err(self.unknown_name(word, span)),
             (Mode::Schema, Some((sort, name))) => Variable::new(sort, name),
-            (Mode::Goal, Some((Sort::Context, name))) => Variable::new(Sort::Context, name),
-            (Mode::Goal, _) => Variable::new(Sort::Letter, name),
+            (_, Some((Sort::Context, name))) => Variable::new(Sort::Context, name),
+            _ => Variable::new(Sort::Letter, name),
         };
         Ok((Start::Variable(variable), span))
     }
 
     /// Whether a spelling is the operator here. A word that is no symbol may be a name instead.
     fn is_meant(&self, entry: &Entry, after: &str) -> bool {
-        if entry.source == Source::Symbol || leading_word(&entry.spelling) != &*entry.spelling {
+        let is_foreign = matches!(self.mode, Mode::Tptp | Mode::Lwb);
+        let is_certain = if is_foreign { Source::Format } else { Source::Symbol };
+        let is_name = entry.spelling.starts_with(char::is_alphabetic)
+            && leading_word(&entry.spelling) == &*entry.spelling;
+        if entry.source == is_certain || !is_name {
             return true;
         }
         let after = after.trim_start();
@@ -84,7 +91,7 @@ impl Parser<'_> {
                 Some((sort, _)) => sort == Sort::Atom && entry.source == Source::File,
                 None => true,
             },
-            Fixity::Constant => true,
+            Fixity::Constant => !is_foreign,
             Fixity::Function { .. } => after.starts_with('('),
             _ => self.could_start(after),
         }

@@ -1,0 +1,50 @@
+//! The connectives of a problem format, in terms of one logic.
+//!
+//! A format has its own symbols and precedences, whatever the logic file says of the same ones.
+
+use crate::error::{Parsed, Span};
+use crate::lexicon::Source;
+use crate::notation::Head;
+use crate::parse::{Member, Parser};
+use crate::{Assoc, Fixity, Format, Goal, Logic, Notation, usual};
+use std::sync::Arc;
+
+/// A symbol, the usual displays of what it may mean in order of preference, and its precedence.
+pub(super) type Symbol = (&'static str, &'static [&'static str], i32);
+
+pub(super) fn notation(logic: &Logic, symbols: &[Symbol]) -> Notation {
+    let mut notation = logic.notation().clone();
+    for &(spelling, displays, prec) in symbols {
+        let Some(head) = displays.iter().find_map(|display| usual::find(&notation, display)) else {
+            continue;
+        };
+        let operator = match head {
+            Head::Connective(at) => &mut notation.operators[at],
+            Head::Abbreviation(at) => &mut notation.abbreviations[at].operator,
+        };
+        if let Fixity::Infix { .. } = operator.fixity {
+            operator.fixity = Fixity::Infix { prec, assoc: Assoc::Right };
+        }
+        notation.lexicon.table(operator.fixity).insert(spelling, head, Source::Format);
+    }
+    notation
+}
+
+/// The goal that the hypotheses entail a formula, which is written at `place`.
+pub(super) fn goal(
+    logic: &Logic,
+    mut parser: Parser,
+    (hypotheses, formula, place): (Vec<Member>, Member, Span),
+    format: Format,
+    label: &str,
+) -> Parsed<Goal> {
+    let sequent = parser.two_sided(hypotheses, vec![formula], place)?;
+    let mut typed = parser.typed();
+    // What only the format abbreviates is printed with the logic's own abbreviations.
+    let known = logic.notation().abbreviations().len();
+    typed.folds.retain(|_, fold| fold.abbreviation < known);
+    if typed.used.iter().any(|&at| at >= known) {
+        typed.used = (0..known).collect();
+    }
+    Ok(Goal { sequent, format, label: Some(label.to_owned()), typed: Arc::new(typed) })
+}
