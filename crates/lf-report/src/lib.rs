@@ -1,8 +1,14 @@
 //! The results of lframe, laid out for people and for scripts.
 
+mod certificate;
+pub mod json;
 mod results;
+mod standing;
+pub mod text;
+pub mod view;
 
 pub use results::{
     Attempt, GoalReport, GoalVerdict, Origin, Outcome, Pair, PairVerdict, PermutationReport,
     Properties, Report, Stop, Verdict,
 };
+pub use standing::{Expecting, Standing};

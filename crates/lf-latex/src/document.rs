@@ -1,0 +1,198 @@
+//! The pieces that every kind of report is made of.
+
+use crate::escape;
+use crate::notation::{COMMANDS, Typesetter, claim_name};
+use lf_logic::Logic;
+use lf_report::view::{Argument, Case, CaseState, Counterexample, Figure, Limits, Row, Span};
+use lf_report::view::{Status, Text};
+
+/// A statement longer than this, in bytes of LaTeX, is left out of the table of results.
+const LONG_STATEMENT: usize = 1200;
+
+/// A whole document around its body.
+pub(crate) fn document(body: &str) -> String {
+    let commands: String =
+        COMMANDS.iter().flat_map(|(_, definition)| [*definition, "\n"]).collect();
+    let preamble = include_str!("preamble.tex");
+    format!("{preamble}{commands}\n\\begin{{document}}\n{body}\n\\end{{document}}\n")
+}
+
+pub(crate) fn verdict(status: Status) -> String {
+    match status {
+        Status::Proved => status.word().to_owned(),
+        Status::Refuted => format!("\\lffalse{{{}}}", status.word()),
+        Status::Fault => format!("\\lffalse{{\\textbf{{{}}}}}", status.word()),
+        Status::Open | Status::Assumed => format!("\\lfopen{{{}}}", status.word()),
+    }
+}
+
+/// The part of a document that is about one logic.
+pub(crate) struct Chapter<'a> {
+    logic: &'a Logic,
+    pub(crate) typesetter: Typesetter<'a>,
+    pub(crate) out: String,
+}
+
+impl<'a> Chapter<'a> {
+    /// Starts with the title.
+    pub(crate) fn new(logic: &'a Logic, subject: &str) -> Chapter<'a> {
+        let typesetter = Typesetter::new(logic.notation());
+        let mut chapter = Chapter { logic, typesetter, out: String::new() };
+        let name = escape::text(&escape::clipped(logic.name()));
+        chapter.line(format!("{{\\centering\\LARGE {subject} {name}\\par}}\\medskip"));
+        if !logic.about().is_empty() {
+            chapter.line(format!("{{\\centering\\large {}\\par}}", escape::text(logic.about())));
+        }
+        if let Some(citation) = logic.citation() {
+            chapter.line(format!("{{\\centering\\small {}\\par}}", escape::text(citation)));
+        }
+        chapter
+    }
+
+    pub(crate) fn line(&mut self, latex: impl AsRef<str>) {
+        self.out.extend([latex.as_ref(), "\n"]);
+    }
+
+    pub(crate) fn section(&mut self, title: &str) {
+        self.line(format!("\n\\Needspace{{12\\baselineskip}}\\section*{{{title}}}"));
+    }
+
+    /// A heading with a verdict, which links can lead to.
+    pub(crate) fn subsection(&mut self, target: &str, title: &str, verdict: &str) {
+        self.line(format!(
+            "\n\\Needspace{{9\\baselineskip}}\\lfheading{{{target}}}{{{title}}}{{{verdict}}}"
+        ));
+    }
+
+    pub(crate) fn paragraph(&mut self, text: &Text) {
+        let latex = self.typesetter.text(text);
+        self.line(format!("\n{latex}"));
+    }
+
+    pub(crate) fn rules(&mut self) {
+        self.section("Rules");
+        let rules = self.logic.calculus().rules().iter();
+        let figures = rules.map(|rule| Figure::of_rule(rule, &Limits::PAGE));
+        let (small, large): (Vec<_>, Vec<_>) = figures.partition(Figure::is_plain);
+        self.line(r"\begin{lfrules}");
+        for tree in small.iter().flat_map(|figure| &figure.trees) {
+            let tree = self.typesetter.tree(tree);
+            self.line(format!("\\lfshelf{{{tree}}}"));
+        }
+        self.line(r"\end{lfrules}");
+        large.iter().for_each(|figure| self.figure(figure));
+    }
+
+    pub(crate) fn results(&mut self, rows: &[Row]) {
+        self.line(r"{\small\begin{longtable}{@{}L{.15}L{.39}L{.1}L{.28}@{}}");
+        self.line(r"\toprule Claim & Statement & Verdict & Grounds \\ \midrule \endhead");
+        let first_lemma = rows.iter().position(|row| !row.outcome.requested);
+        for (at, row) in rows.iter().enumerate() {
+            if Some(at) == first_lemma {
+                self.line(
+                    r"\midrule \multicolumn{4}{@{}l}{\emph{Lemmas that these proofs rest on}} \\*",
+                );
+            }
+            let name = self.typesetter.text(&Span::Claim(row.name.clone()).into());
+            let [statement, detail] = [&row.statement, &row.detail].map(|text| {
+                let latex = self.typesetter.text(text);
+                if latex.len() > LONG_STATEMENT { "see below".to_owned() } else { latex }
+            });
+            let keeps_height = row.outcome.statement.claim.height_preserving;
+            let mark = if keeps_height { r"\,\textsuperscript{hp}" } else { "" };
+            let expected = row.expected.map(|other| format!(" (expected {})", other.word()));
+            let verdict = verdict(row.status) + &expected.unwrap_or_default();
+            self.line(format!(
+                "{name}{mark} & {statement} & {verdict} & {detail} \\tabularnewline[2pt]"
+            ));
+        }
+        self.line(r"\bottomrule \end{longtable}}");
+    }
+
+    pub(crate) fn claim(&mut self, target: &str, name: &str, argument: &Argument) {
+        self.subsection(target, &claim_name(name), &verdict(argument.status));
+        self.paragraph(&argument.statement);
+        self.line(r"\nopagebreak");
+        argument.schema.iter().for_each(|figure| self.figure(figure));
+        self.evidence(argument);
+    }
+
+    /// The proof, or the counterexample and the cases that fail.
+    pub(crate) fn evidence(&mut self, argument: &Argument) {
+        let method = self.typesetter.text(&argument.method);
+        let is_proof = argument.status == Status::Proved && !argument.cases.is_empty();
+        match argument.status {
+            Status::Fault => self.line(format!("\n\\lffalse{{\\textbf{{{method}}}}}")),
+            _ if is_proof => self.line(format!("\n\\emph{{Proof.}} {method}")),
+            _ if argument.counterexample.is_none() => self.line(format!("\n{method}")),
+            _ => {}
+        }
+        argument.derivation.iter().for_each(|figure| self.figure(figure));
+        if let Some(counterexample) = &argument.counterexample {
+            let summary = self.typesetter.text(&counterexample.summary);
+            self.line(format!("\\lfcase{{Counterexample.}}{{{summary}}}"));
+            counterexample.figure.iter().for_each(|figure| self.figure(figure));
+        }
+        let is_false = argument.status == Status::Refuted;
+        let cases = if is_false { argument.failing_cases() } else { &argument.cases };
+        let broken = cases.partition_point(|case| case.state == CaseState::Broken);
+        cases[..broken].iter().for_each(|case| self.case(case));
+        argument.counterexample.iter().for_each(|counterexample| self.blocked(counterexample));
+        cases[broken..].iter().for_each(|case| self.case(case));
+        match argument.cases.len() - cases.len() {
+            0 => {}
+            1 => self.line("\nThe other case closes."),
+            rest => self.line(format!("\nThe other {rest} cases close.")),
+        }
+        if is_proof {
+            self.line(r"\lfqed");
+        }
+    }
+
+    fn case(&mut self, case: &Case) {
+        let title = self.typesetter.text(&case.title);
+        let remark = case.state.remark().map(|remark| match case.state {
+            CaseState::Broken => format!(" \\lffalse{{({remark})}}"),
+            _ => format!(" \\lfopen{{({remark})}}"),
+        });
+        if !case.is_whole || case.state != CaseState::Closed {
+            let heading = format!("Case {}{}:", case.number, remark.unwrap_or_default());
+            self.line(format!("\\lfcase{{{heading}}}{{{title}.}}"));
+        }
+        self.figure(&case.figure);
+    }
+
+    fn blocked(&mut self, counterexample: &Counterexample) {
+        self.paragraph(&counterexample.evidence);
+        self.list(&counterexample.blocked);
+    }
+
+    fn list(&mut self, entries: &[Text]) {
+        if entries.is_empty() {
+            return;
+        }
+        self.line(r"\begin{lflist}");
+        for entry in entries {
+            let entry = self.typesetter.text(entry);
+            self.line(format!("\\item {entry}"));
+        }
+        self.line(r"\end{lflist}");
+    }
+
+    pub(crate) fn figure(&mut self, figure: &Figure) {
+        let trees: Vec<String> = figure.trees.iter().map(|t| self.typesetter.tree(t)).collect();
+        match &trees[..] {
+            [given, new] => self.line(format!("\\lftransform{{{given}}}{{{new}}}")),
+            trees => trees.iter().for_each(|tree| self.line(format!("\\lfdisplay{{{tree}}}"))),
+        }
+        for (part, number) in figure.parts.iter().zip(1..) {
+            let tree = self.typesetter.tree(part);
+            self.line(format!("\\lfpart{{{number}}}{{{tree}}}"));
+        }
+        if !figure.definitions.is_empty() {
+            self.line("\nwhere\\nopagebreak");
+        }
+        self.list(&figure.definitions);
+        figure.omission.iter().for_each(|omission| self.paragraph(omission));
+    }
+}

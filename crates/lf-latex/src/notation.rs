@@ -1,0 +1,212 @@
+//! Sequents, sentences and trees in LaTeX.
+
+use crate::escape;
+use lf_kernel::{Item, Name, Sequent, Variable};
+use lf_logic::{Fixity, NameParts, Notation, Operator, Printer, Separator, Style};
+use lf_report::view::{Inference, Span, Text, Tree};
+use std::collections::HashMap;
+
+/// The commands that a tree may use besides those of its packages, each with its definition.
+pub(crate) const COMMANDS: [(&str, &str); 6] = [
+    (r"\lfpar", r"\providecommand{\lfpar}{\rotatebox[origin=c]{180}{\upshape\&}}"),
+    (r"\lfrevlolli", r"\providecommand{\lfrevlolli}{\reflectbox{$\multimap$}}"),
+    (r"\lfcode", r"\providecommand{\lfcode}[1]{{\fboxsep=1pt\fbox{\upshape\ttfamily\tiny U+#1}}}"),
+    (r"\lfword", r"\providecommand{\lfword}[1]{\resizebox{6em}{!}{$#1$}}"),
+    (r"\lfopen", r"\providecommand{\lfopen}[1]{\textcolor[rgb]{.7,.35,0}{#1}}"),
+    (r"\lffalse", r"\providecommand{\lffalse}[1]{\textcolor[rgb]{.75,0,0}{#1}}"),
+];
+
+/// A word in mathematics cannot break, so one with more letters than this is shrunk.
+const LONG_WORD: usize = 14;
+
+/// Mathematics in a sentence that is longer than this, in bytes of LaTeX, may break anywhere.
+const LONG_FORMULA: usize = 300;
+
+/// Stands after the turnstile until the height is known.
+const HEIGHT: char = '\u{1}';
+
+/// Stands after a prefix until it is known whether the line may break there.
+const BREAK: char = '\u{2}';
+
+struct Latex;
+
+fn word(name: &str, latex: String) -> String {
+    if name.chars().count() > LONG_WORD { format!("\\lfword{{{latex}}}") } else { latex }
+}
+
+impl Style for Latex {
+    fn variable(&self, variable: &Variable) -> String {
+        let name = escape::clipped(&variable.name);
+        let parts = NameParts::of(&name);
+        let stem = match (parts.greek(), parts.stem.chars().count()) {
+            (Some(_), _) => format!("\\{}", parts.stem),
+            (_, 0) => "{}".to_owned(),
+            (_, 1) if parts.stem.starts_with(|c: char| c.is_ascii_alphabetic()) => {
+                parts.stem.into()
+            }
+            (_, 1) => format!("{{{}}}", escape::symbol(parts.stem)),
+            _ => format!("\\textit{{{}}}", escape::text(parts.stem)),
+        };
+        let index = match parts.digits {
+            "" => String::new(),
+            digits => format!("_{{{digits}}}"),
+        };
+        word(&name, format!("{stem}{}{index}", "'".repeat(parts.primes)))
+    }
+
+    fn operator(&self, operator: &Operator) -> String {
+        let display = &operator.display;
+        let latex = match &operator.latex {
+            Some(latex) => latex.clone(),
+            None if display.chars().all(|c| c.is_ascii_digit()) => format!("\\mathbf{{{display}}}"),
+            None => word(display, escape::symbol(display)),
+        };
+        match operator.fixity {
+            Fixity::Infix { .. } => format!("\\mathbin{{{latex}}}"),
+            Fixity::Prefix if display.ends_with(char::is_alphabetic) => {
+                format!("{{{latex}}}\\,{BREAK}")
+            }
+            Fixity::Prefix => format!("{{{latex}}}{BREAK}"),
+            _ => format!("{{{latex}}}"),
+        }
+    }
+
+    fn separator(&self, separator: Separator) -> String {
+        match separator {
+            Separator::Turnstile => format!("\\vdash{HEIGHT}"),
+            Separator::Colon => ":".into(),
+            Separator::Semicolon => r"\mathrel{;}".into(),
+        }
+    }
+
+    fn dual(&self, inner: &str) -> String {
+        if inner.contains('\'') {
+            format!("{{{inner}}}^{{\\bot}}")
+        } else {
+            format!("{inner}^{{\\bot}}")
+        }
+    }
+
+    fn copies(&self, formula: &str, count: &str) -> String {
+        let is_primed = formula.contains('\'') && !formula.ends_with(')');
+        if is_primed {
+            format!("{{{formula}}}^{{{count}}}")
+        } else {
+            format!("{formula}^{{{count}}}")
+        }
+    }
+
+    fn empty_zone(&self) -> &str {
+        r"{\cdot}"
+    }
+}
+
+/// Writes the mathematics of one logic.
+pub(crate) struct Typesetter<'a> {
+    notation: &'a Notation,
+    printer: Printer<'a, Latex>,
+    /// The targets of the claims that have a section.
+    pub(crate) targets: HashMap<Name, String>,
+}
+
+pub(crate) fn claim_name(name: &str) -> String {
+    format!("\\textsf{{{}}}", escape::text(&escape::clipped(name)))
+}
+
+fn height(term: &str) -> String {
+    if term.contains('(') { term.replace("max", r"\max") } else { term.to_owned() }
+}
+
+impl<'a> Typesetter<'a> {
+    pub(crate) fn new(notation: &'a Notation) -> Typesetter<'a> {
+        Typesetter { notation, printer: notation.printer(Latex), targets: HashMap::new() }
+    }
+
+    pub(crate) fn rule_name(&self, name: &str) -> String {
+        self.notation
+            .rule_latex(name)
+            .map_or_else(|| claim_name(name), |own| format!("\\ensuremath{{{own}}}"))
+    }
+
+    fn sequent(&mut self, sequent: &Sequent, bound: Option<&str>) -> String {
+        let latex = self.printer.sequent(sequent).replace(BREAK, "");
+        match bound.map(height) {
+            Some(bound) if latex.contains(HEIGHT) => {
+                latex.replacen(HEIGHT, &format!("_{{{bound}}}"), 1).replace(HEIGHT, "")
+            }
+            Some(bound) => format!("({latex})_{{{bound}}}"),
+            None => latex.replace(HEIGHT, ""),
+        }
+    }
+
+    fn items(&mut self, items: &[Item]) -> String {
+        items.iter().map(|item| self.printer.item(item)).collect::<Vec<_>>().join(", ")
+    }
+
+    pub(crate) fn text(&mut self, text: &Text) -> String {
+        text.0.iter().map(|span| self.span(span)).collect()
+    }
+
+    fn span(&mut self, span: &Span) -> String {
+        let mathematics = match span {
+            Span::Words(words) => return escape::text(words),
+            Span::Rule(name) => return self.rule_name(name),
+            Span::Claim(name) => {
+                let link = |target| format!("\\hyperlink{{{target}}}{{{}}}", claim_name(name));
+                return self.targets.get(name).map_or_else(|| claim_name(name), link);
+            }
+            Span::Implies => return r" $\;\Longrightarrow\;$ ".into(),
+            Span::Connective(symbol) => {
+                self.notation.operator(symbol).map(|own| Latex.operator(own)).unwrap_or_default()
+            }
+            Span::Items(items) => self.items(items),
+            Span::Sequent(sequent) => self.printer.sequent(sequent).replace(HEIGHT, ""),
+            Span::Height(term) => height(term),
+        };
+        if mathematics.len() > LONG_FORMULA {
+            let breakable = mathematics.replace(BREAK, "\\allowbreak\n");
+            format!("${}$", breakable.replace(", ", ",\\allowbreak\n"))
+        } else {
+            format!(
+                "${}{}$",
+                mathematics.replace(BREAK, ""),
+                if mathematics.is_empty() { "{}" } else { "" }
+            )
+        }
+    }
+
+    /// A `prooftree` environment of ebproof.
+    pub(crate) fn tree(&mut self, tree: &Tree) -> String {
+        let mut out = String::from("\\begin{prooftree}\n");
+        self.write_tree(&mut out, tree);
+        out + "\\end{prooftree}"
+    }
+
+    fn write_tree(&mut self, out: &mut String, tree: &Tree) {
+        tree.premises.iter().for_each(|premise| self.write_tree(out, premise));
+        let sequent = self.sequent(&tree.sequent, tree.height.as_deref());
+        let infer = |style: &str, label: String, sequent: &str| {
+            format!("\\infer{style}{{{}}}[{{{label}}}]{{{sequent}}}", tree.premises.len())
+        };
+        let under =
+            |top: &str, sequent: &str| format!("\\hypo{{{top}}}\\infer[no rule]{{1}}{{{sequent}}}");
+        let line = match &tree.inference {
+            Inference::Given => format!("\\hypo{{{sequent}}}"),
+            Inference::Rule(name) => infer("", self.rule_name(name), &sequent),
+            Inference::Lemma(name) => infer("[double]", claim_name(name), &sequent),
+            Inference::Hypothesis(name) => {
+                infer("[double]", format!("IH({})", claim_name(name)), &sequent)
+            }
+            Inference::Lift => infer("[double]", "H".into(), &sequent),
+            Inference::Claim(name) => infer("[dashed]", claim_name(name), &sequent),
+            Inference::Fails(name) => {
+                let label = format!("\\lffalse{{{} fails}}", claim_name(name));
+                infer("[dashed]", label, &format!("\\lffalse{{{sequent}}}"))
+            }
+            Inference::Open => under(r"\lfopen{\textbf{?}}", &format!("\\lfopen{{{sequent}}}")),
+            Inference::Part(number) => under(&format!("\\mathcal{{D}}_{{{number}}}"), &sequent),
+            Inference::Omitted => under(r"\vdots", &sequent),
+        };
+        out.extend(["  ", &line, "\n"]);
+    }
+}

@@ -1,0 +1,106 @@
+//! Listings: the logics, the rules of one, and what a certificate establishes.
+
+use super::Options;
+use super::pen::{Ink, Pen, Run, printable};
+use crate::view::{self, Figure, Limits, Span, Status, Text, Widths, counted, text};
+use lf_kernel::{Claim, Findings, Sequent};
+use lf_logic::Logic;
+use unicode_width::UnicodeWidthStr;
+
+/// A line for each logic: the name to type, and what it is.
+pub fn list(logics: &[(&str, &Logic)]) -> String {
+    let widest = logics.iter().map(|(key, _)| key.width()).max().unwrap_or(0);
+    let line = |(key, logic): &(&str, &Logic)| {
+        let colon = if logic.about().is_empty() { "" } else { ": " };
+        printable(&format!("{key:widest$}  {}{colon}{}", logic.name(), logic.about())) + "\n"
+    };
+    logics.iter().map(line).collect()
+}
+
+/// The language of a logic, its rules as figures, and the claims of its file.
+pub fn rules(logic: &Logic, options: &Options) -> String {
+    let mut pen = Pen::new(logic, options);
+    pen.title(logic);
+    if let Some(citation) = logic.citation() {
+        pen.paragraph(0, &text!["Source: ", citation]);
+    }
+    pen.blank();
+    let spellings = logic.notation().operators().iter().map(|operator| {
+        let typed =
+            (*operator.symbol != operator.display).then(|| format!(" as {}", operator.symbol));
+        format!("{}{}", operator.display, typed.unwrap_or_default())
+    });
+    let spellings = spellings.collect::<Vec<_>>().join("   ");
+    let fact = |label, value: &str| vec![pen.ink(Ink::Faint, label), pen.ink(Ink::Plain, value)];
+    let language = [fact("sequents", logic.notation().shape()), fact("connectives", &spellings)];
+    pen.table(2, &language, usize::MAX);
+    let rules = logic.calculus().rules().iter();
+    pen.gallery(0, &rules.map(|rule| Figure::of_rule(rule, &Limits::TERMINAL)).collect::<Vec<_>>());
+    if !logic.theorems().is_empty() {
+        pen.blank();
+        pen.paragraph(0, &text!["The file claims:"]);
+        let claims = logic.theorems().iter().map(|statement| pen.claim_cells(&statement.claim));
+        pen.table(2, &claims.collect::<Vec<_>>(), usize::MAX);
+    }
+    pen.finish()
+}
+
+impl Pen<'_> {
+    fn claim_cells(&self, claim: &Claim) -> Vec<Run> {
+        let manner = if claim.height_preserving { "  (height-preserving)" } else { "" };
+        let statement = self.ink(Ink::Plain, &self.bounded(&view::inline(claim)));
+        vec![self.ink(Ink::Strong, &claim.name), statement.then(&self.ink(Ink::Faint, manner))]
+    }
+
+    /// The text on one line, without any sequent that is too long to be read.
+    fn bounded(&self, text: &Text) -> String {
+        let is_huge = |sequent: &Sequent| Widths::default().sequent(sequent) > 1 << 20;
+        let span = |span: &Span| match span {
+            Span::Sequent(sequent) if is_huge(sequent) => Span::Words("(too long to print)".into()),
+            other => other.clone(),
+        };
+        self.plain(&Text(text.0.iter().map(span).collect()))
+    }
+}
+
+/// The statements that a certificate establishes, once the kernel has accepted it.
+pub fn findings(logic: &Logic, findings: &Findings, options: &Options) -> String {
+    let mut pen = Pen::new(logic, options);
+    let row = |status: Status, claim: &Claim, detail: Text| {
+        let verdict = pen.ink(Ink::of(status), status.word());
+        let detail = pen.ink(Ink::Doubt, pen.bounded(&detail).trim_start());
+        [vec![verdict], pen.claim_cells(claim), vec![detail]].concat()
+    };
+    let assumed = findings.assumed.iter().map(|claim| row(Status::Assumed, claim, Text::default()));
+    let proved = findings.proved.iter().map(|proved| {
+        row(Status::Proved, &proved.theorem().claim, view::assumptions(proved.assumes()))
+    });
+    let refuted = findings.refuted.iter().map(|refuted| {
+        row(Status::Refuted, &refuted.refutation().claim, view::brief_counterexample(refuted))
+    });
+    let claims: Vec<Vec<Run>> = assumed.chain(proved).chain(refuted).collect();
+    let pair = |status: Status, upper: &str, verb: &str, lower: &str, detail: Text| {
+        let statement = text![format!("{upper} {verb} below {lower}."), detail];
+        vec![pen.ink(Ink::of(status), status.word()), pen.ink(Ink::Plain, &pen.plain(&statement))]
+    };
+    let permuted = findings.permuted.iter().map(|permuted| {
+        let (found, assumes) = (permuted.permutation(), view::assumptions(permuted.assumes()));
+        pair(Status::Proved, &found.upper, "permutes", &found.lower, assumes)
+    });
+    let obstructed = findings.obstructed.iter().map(|obstructed| {
+        let found = obstructed.obstruction();
+        pair(Status::Refuted, &found.upper, "does not permute", &found.lower, Text::default())
+    });
+    let pairs: Vec<Vec<Run>> = permuted.chain(obstructed).collect();
+    let established = counted(claims.len() + pairs.len() - findings.assumed.len(), "statement");
+    let trust = match findings.assumed.len() {
+        0 => String::new(),
+        count => format!(", given {}", counted(count, "assumption")),
+    };
+    let name = logic.name();
+    let summary = format!("The certificate holds for {name}. It establishes {established}{trust}.");
+    pen.row(0, &pen.ink(Ink::Strong, &summary));
+    pen.table(2, &claims, options.width / 2);
+    pen.table(2, &pairs, usize::MAX);
+    pen.finish()
+}

@@ -1,0 +1,173 @@
+//! Reports for a terminal. Each function returns whole lines.
+
+mod drawing;
+mod evidence;
+mod listings;
+mod pen;
+
+pub use listings::{findings, list, rules};
+
+use crate::view::{self, Limits, Mark, Row, Status, Text, text};
+use crate::{GoalReport, PermutationReport, Report};
+use lf_logic::{Kind, Logic};
+use pen::{Ink, Pen, Run};
+
+/// How much to show, and how.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whether to use ANSI colours.
+    pub color: bool,
+    /// Whether to show every case and every step, and not only what fails.
+    pub all_cases: bool,
+    /// The number of columns to fill.
+    pub width: usize,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options { color: false, all_cases: false, width: 100 }
+    }
+}
+
+/// The number of failing pairs of rules that are shown in full.
+const SHOWN_PAIRS: usize = 12;
+
+/// The text on one line, for JSON.
+pub(crate) fn plain(logic: &Logic, text: &Text) -> String {
+    Pen::new(logic, &Options::default()).plain(text)
+}
+
+impl Pen<'_> {
+    fn title(&mut self, logic: &Logic) {
+        let colon = if logic.about().is_empty() { "" } else { ":" };
+        let name = self.ink(Ink::Strong, &format!("{}{colon}", logic.name()));
+        self.headed(0, name, Ink::Plain, &text![logic.about()]);
+    }
+
+    fn verdicts(&mut self, rows: &[Row]) {
+        let cells = |row: &Row| {
+            let claim = &row.outcome.statement.claim;
+            let mut detail = self.ink(Ink::Faint, &self.plain(&row.detail));
+            if let Some(expected) = row.expected {
+                let note = self.ink(Ink::Alarm, &format!("expected {}", expected.word()));
+                detail = note.then(&Run::spaces(2)).then(&detail);
+            }
+            vec![
+                self.ink(Ink::of(row.status), row.status.word()),
+                self.ink(Ink::Strong, row.name),
+                self.ink(Ink::Faint, if claim.height_preserving { "hp" } else { "" }),
+                self.ink(Ink::Plain, &self.plain(&row.statement)),
+                detail,
+            ]
+        };
+        let mut table: Vec<Vec<Run>> = rows.iter().map(cells).collect();
+        if let Some(at) = rows.iter().position(|row| !row.outcome.requested) {
+            table.insert(at, vec![self.ink(Ink::Faint, "lemmas:")]);
+        }
+        self.table(2, &table, self.options.width * 2 / 5);
+    }
+}
+
+/// A table of verdicts, then each counterexample and open case, then a tally.
+pub fn report(logic: &Logic, report: &Report, options: &Options) -> String {
+    let mut pen = Pen::new(logic, options);
+    let rows = view::rows(logic, report);
+    pen.title(logic);
+    pen.blank();
+    pen.verdicts(&rows);
+    pen.blank();
+    for sentence in report.properties.iter().flat_map(view::properties) {
+        pen.paragraph(2, &sentence);
+    }
+    // Among other claims, the line in the table says enough of a rule that is not invertible.
+    let is_inversion = |row: &Row| matches!(row.outcome.statement.kind, Kind::Invertible { .. });
+    let is_survey = rows.iter().any(|row| row.outcome.requested && !is_inversion(row));
+    let is_shown = |row: &&Row| match row.status {
+        _ if options.all_cases => true,
+        Status::Proved | Status::Assumed => false,
+        Status::Refuted => row.expected.is_some() || !(is_survey && is_inversion(row)),
+        Status::Open | Status::Fault => true,
+    };
+    let mut shown: Vec<&Row> = rows.iter().filter(is_shown).collect();
+    shown.sort_by_key(|row| row.status);
+    for row in &shown {
+        let argument = view::claim(logic.calculus(), row.outcome, &Limits::TERMINAL);
+        pen.claim(row.name, &argument);
+    }
+    if options.all_cases && !shown.is_empty() {
+        pen.blank();
+        pen.paragraph(0, &view::height_lemma());
+    }
+    pen.blank();
+    let keeps_height = rows.iter().any(|row| row.outcome.statement.claim.height_preserving);
+    let legend = pen.ink(Ink::Faint, if keeps_height { "  (hp: height-preserving)" } else { "" });
+    let tally = pen.ink(Ink::Strong, &format!("{}: {}", logic.name(), view::tally(&rows)));
+    pen.row(0, &tally.then(&legend));
+    pen.finish()
+}
+
+/// The matrix of permutations, then the pairs that fail.
+pub fn permutations(logic: &Logic, report: &PermutationReport, options: &Options) -> String {
+    let mut pen = Pen::new(logic, options);
+    pen.title(logic);
+    pen.blank();
+    pen.paragraph(0, &text![view::permutation_meaning()]);
+    pen.blank();
+    let sign = |pen: &Pen, mark: Mark| {
+        let ink = match mark {
+            Mark::Permutes => Ink::Good,
+            Mark::NeverMeet => Ink::Faint,
+            Mark::Obstructed => Ink::Bad,
+            Mark::Open => Ink::Doubt,
+        };
+        pen.ink(ink, &mark.sign().to_string())
+    };
+    let number = |at: usize| pen.ink(Ink::Faint, &(at + 1).to_string());
+    let header = [Run::default(), Run::default()].into_iter();
+    let mut table = vec![header.chain((0..report.rules.len()).map(number)).collect()];
+    for (at, (rule, row)) in report.rules.iter().zip(view::matrix(report)).enumerate() {
+        let cell = |at: Option<usize>| at.map(|at| sign(&pen, Mark::of(&report.pairs[at])));
+        let cells = row.into_iter().map(|at| cell(at).unwrap_or_default());
+        table.push([number(at), pen.ink(Ink::Strong, rule)].into_iter().chain(cells).collect());
+    }
+    pen.table(2, &table, usize::MAX);
+    pen.blank();
+    let entry = |mark: Mark| {
+        let count = report.pairs.iter().filter(|pair| Mark::of(pair) == mark).count();
+        sign(&pen, mark).then(&pen.ink(Ink::Plain, &format!(" {} ({count})   ", mark.meaning())))
+    };
+    pen.row(2, &Mark::ALL.into_iter().map(entry).collect());
+    if !report.lemmas.results.is_empty() {
+        pen.blank();
+        pen.verdicts(&view::rows(logic, &report.lemmas));
+    }
+    let pairs = view::pairs_with_cases(report);
+    let failing = pairs.iter().filter(|pair| Mark::of(pair) != Mark::Permutes).count();
+    let shown = if options.all_cases { pairs.len() } else { failing.min(SHOWN_PAIRS) };
+    for pair in &pairs[..shown] {
+        pen.pair(&view::pair(logic.calculus(), report, pair, &Limits::TERMINAL));
+    }
+    pen.left_out(0, failing.saturating_sub(shown), "more failing pair");
+    pen.finish()
+}
+
+/// The verdict on a goal, and its derivation as a tree.
+pub fn goal(logic: &Logic, report: &GoalReport, options: &Options) -> String {
+    let mut pen = Pen::new(logic, options);
+    let limits = if options.all_cases { Limits::TERMINAL_IN_FULL } else { Limits::TERMINAL };
+    let argument = view::goal(report, &limits);
+    let verdict = pen.ink(Ink::of(argument.status), argument.status.word());
+    let place = pen.ink(Ink::Plain, &format!(" in {}:", logic.name()));
+    pen.headed(0, verdict.then(&place), Ink::Plain, &argument.statement);
+    for figure in argument.schema.iter().chain(&argument.derivation) {
+        pen.blank();
+        pen.figure(2, figure);
+    }
+    pen.blank();
+    pen.method(0, &argument);
+    if let Some(counterexample) = &argument.counterexample {
+        pen.blocked(0, counterexample);
+    }
+    pen.finish()
+}

@@ -1,0 +1,196 @@
+//! Names for long formulas and contexts. A formula that shares its parts may be exponentially long
+//! when written out, so everything here visits each part once.
+
+use super::figure::Line;
+use super::{Limits, Span, Text, text};
+use lf_kernel::{Formula, Item, Sequent, Shape, Sort, Variable};
+use std::collections::{HashMap, HashSet};
+
+/// Estimates how many characters things take in print.
+#[derive(Default)]
+pub(crate) struct Widths(HashMap<Formula, usize>);
+
+impl Widths {
+    fn formula(&mut self, formula: &Formula) -> usize {
+        match formula.shape() {
+            Shape::Leaf { variable, dual } => variable.name.len() + usize::from(*dual),
+            Shape::Apply { arguments, .. } => self.0.get(formula).copied().unwrap_or_else(|| {
+                let own = if arguments.len() < 2 { 1 } else { 2 * arguments.len() };
+                let parts = arguments.iter().map(|argument| self.formula(argument));
+                let width = parts.fold(own, usize::saturating_add);
+                self.0.insert(formula.clone(), width);
+                width
+            }),
+        }
+    }
+
+    fn items(&mut self, items: &[Item]) -> usize {
+        let width = |item: &Item| match item {
+            Item::Formula(formula) => self.formula(formula).saturating_add(2),
+            Item::Copies { formula, .. } => self.formula(formula).saturating_add(4),
+            Item::Context { prefix, .. } => prefix.len() + 4,
+        };
+        items.iter().map(width).fold(0, usize::saturating_add)
+    }
+
+    pub(crate) fn sequent(&mut self, sequent: &Sequent) -> usize {
+        sequent.0.iter().map(|zone| self.items(zone)).fold(1, usize::saturating_add)
+    }
+}
+
+struct Definition {
+    name: Item,
+    meaning: Vec<Item>,
+}
+
+/// Replaces each part of a formula that is wider than a bound by a name.
+pub(crate) struct Abbreviator {
+    bound: usize,
+    widths: Widths,
+    shortened: HashMap<Formula, Formula>,
+    /// The names in the user's own sequents.
+    taken: HashSet<String>,
+    /// The number of names given to formulas, and to contexts.
+    given: [usize; 2],
+    /// Each comes after those that it mentions.
+    definitions: Vec<Definition>,
+}
+
+impl Abbreviator {
+    fn new<'a>(bound: usize, sequents: impl Iterator<Item = &'a Sequent>) -> Self {
+        let mut taken = HashSet::new();
+        let mut pending = Vec::new();
+        let mut seen = HashSet::new();
+        for item in sequents.flat_map(Sequent::items) {
+            taken.extend(item.collector().map(|variable| variable.name.to_string()));
+            if let Item::Formula(formula) | Item::Copies { formula, .. } = item {
+                pending.push(formula);
+            }
+            while let Some(formula) = pending.pop() {
+                match formula.shape() {
+                    _ if !seen.insert(formula) => {}
+                    Shape::Leaf { variable, .. } => drop(taken.insert(variable.name.to_string())),
+                    Shape::Apply { arguments, .. } => pending.extend(arguments),
+                }
+            }
+        }
+        let (widths, shortened) = (Widths::default(), HashMap::new());
+        Abbreviator { bound, widths, shortened, taken, given: [0; 2], definitions: Vec::new() }
+    }
+
+    fn fresh(&mut self, sort: Sort) -> Variable {
+        let (stem, given) = match sort {
+            Sort::Context => ("Xi", &mut self.given[1]),
+            _ => ("F", &mut self.given[0]),
+        };
+        loop {
+            *given += 1;
+            let name = format!("{stem}{given}");
+            if !self.taken.contains(&name) {
+                return Variable::new(sort, name);
+            }
+        }
+    }
+
+    fn formula(&mut self, formula: &Formula) -> Formula {
+        let Shape::Apply { connective, arguments } = formula.shape() else {
+            return formula.clone();
+        };
+        if let Some(known) = self.shortened.get(formula) {
+            return known.clone();
+        }
+        let arguments = arguments.iter().map(|argument| self.formula(argument)).collect();
+        let mut short = Formula::apply(connective.clone(), arguments);
+        if self.widths.formula(&short) > self.bound {
+            let meaning = vec![Item::Formula(short)];
+            short = self.fresh(Sort::Formula).into();
+            self.definitions.push(Definition { name: Item::Formula(short.clone()), meaning });
+        }
+        self.shortened.insert(formula.clone(), short.clone());
+        short
+    }
+
+    fn sequent(&mut self, sequent: &Sequent) -> Sequent {
+        let mut shorten = |item: &Item| match item {
+            Item::Formula(formula) => Item::Formula(self.formula(formula)),
+            other => other.clone(),
+        };
+        Sequent(sequent.0.iter().map(|zone| zone.iter().map(&mut shorten).collect()).collect())
+    }
+
+    /// Shortens the lines, if any is too wide. Returns the definitions that there is room for, and
+    /// the number of the others.
+    pub(crate) fn shorten_lines(lines: &mut [Line], limits: &Limits) -> (Vec<Text>, usize) {
+        let mut widths = Widths::default();
+        if lines.iter().all(|line| widths.sequent(&line.sequent) <= limits.sequent) {
+            return (Vec::new(), 0);
+        }
+        let mut this = Abbreviator::new(limits.sequent / 3, lines.iter().map(|line| &line.sequent));
+        for line in lines.iter_mut().rev() {
+            line.sequent = this.sequent(&line.sequent);
+        }
+        this.name_contexts(lines, limits.sequent / 4 * 3);
+        let mut definitions = this.definitions;
+        let all = definitions.len();
+        let mut room = limits.steps.saturating_mul(limits.sequent);
+        definitions.retain(|definition| {
+            room = room.saturating_sub(widths.items(&definition.meaning).max(limits.sequent));
+            room > 0
+        });
+        let undefined = all - definitions.len();
+        let equation = |Definition { name, meaning }| {
+            text![Span::Items(vec![name]), " = ", Span::Items(meaning)]
+        };
+        (definitions.into_iter().map(equation).collect(), undefined)
+    }
+
+    /// In each zone wider than `bound`, names the members that pass unchanged to the premises.
+    fn name_contexts(&mut self, lines: &mut [Line], bound: usize) {
+        let zones = lines.first().map_or(0, |line| line.sequent.0.len());
+        for zone in 0..zones {
+            // For each line, the named context of a line below it: the name, and all its members.
+            let mut inherited: Vec<Option<(Item, Vec<Item>)>> = vec![None; lines.len()];
+            for at in (0..lines.len()).rev() {
+                let items = &lines[at].sequent.0[zone];
+                if items.len() < 2 || self.widths.items(items) <= bound {
+                    continue;
+                }
+                let mut context = inherited[at].take().filter(|(_, members)| {
+                    without(items, members).len() + members.len() == items.len()
+                });
+                let mut rest = without(items, context.as_ref().map_or(&[], |known| &known.1));
+                if self.widths.items(&rest) > bound {
+                    let premises = lines[at].premises.iter();
+                    let lost = premises.map(|&above| without(&rest, &lines[above].sequent.0[zone]));
+                    let active = lost.max_by_key(Vec::len).unwrap_or_default();
+                    let fits = self.widths.items(&active) <= bound;
+                    let active = if fits { active } else { Vec::new() };
+                    let older = context.map(|(name, _)| name);
+                    let meaning = older.into_iter().chain(without(&rest, &active)).collect();
+                    let variable = self.fresh(Sort::Context);
+                    let name = Item::Context { prefix: Vec::new(), variable };
+                    self.definitions.push(Definition { name: name.clone(), meaning });
+                    context = Some((name, without(items, &active)));
+                    rest = active;
+                }
+                lines[at].premises.iter().for_each(|&above| inherited[above].clone_from(&context));
+                let name = context.map(|(name, _)| name);
+                lines[at].sequent.0[zone] = name.into_iter().chain(rest).collect();
+            }
+        }
+    }
+}
+
+/// The multiset difference, in the order of `items`.
+fn without(items: &[Item], removed: &[Item]) -> Vec<Item> {
+    let mut counts: HashMap<&Item, usize> = HashMap::new();
+    removed.iter().for_each(|item| *counts.entry(item).or_default() += 1);
+    let stays = |item: &&Item| match counts.get_mut(*item) {
+        Some(count) if *count > 0 => {
+            *count -= 1;
+            false
+        }
+        _ => true,
+    };
+    items.iter().filter(stays).cloned().collect()
+}

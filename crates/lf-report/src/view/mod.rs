@@ -1,0 +1,29 @@
+//! What every renderer shows: verdicts in words, and proofs as titled cases with figures.
+//!
+//! All wording and all choices of layout that do not depend on the medium are made here, so the
+//! terminal, LaTeX and HTML tell the same story.
+
+mod abbreviations;
+mod argument;
+mod cases;
+mod claims;
+mod figure;
+mod goal;
+mod grid;
+mod heights;
+mod naming;
+mod pairs;
+mod prose;
+
+pub(crate) use abbreviations::{Abbreviator, Widths};
+pub use argument::{Argument, Case, CaseState, Counterexample, Status};
+pub use claims::{Row, claim, height_lemma, properties, reading_order, rows, tally};
+pub(crate) use claims::{assumptions, brief_counterexample, inline, kind_name};
+pub(crate) use claims::{partners, status, stop_reason};
+pub use figure::{Figure, Inference, Limits, Tree};
+pub use goal::goal;
+pub(crate) use goal::steps;
+pub use grid::{Cell, Grid};
+pub use pairs::{Mark, matrix, pair, pairs_with_cases, permutation_meaning};
+pub use prose::{Span, Text};
+pub(crate) use prose::{counted, listed, text};
