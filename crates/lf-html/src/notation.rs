@@ -1,0 +1,186 @@
+//! Sequents, sentences and proof trees as markup.
+
+use lf_kernel::{Name, Sequent, Sort, Variable};
+use lf_latex::Snippets;
+use lf_logic::{Fixity, Logic, Operator, Printer, Separator, Style, Unicode};
+use lf_report::view::{Figure, Inference, Span, Text, Tree};
+use maud::{Markup, PreEscaped, html};
+use std::collections::HashMap;
+
+/// Stands after the turnstile until the height is known. No escaped text contains it.
+const HEIGHT: &str = "<sub></sub>";
+
+/// Everything that it returns is markup, so it escapes whatever the user wrote.
+struct Html;
+
+impl Style for Html {
+    fn variable(&self, variable: &Variable) -> String {
+        let name = Unicode.variable(variable);
+        let is_upright = matches!(variable.sort, Sort::Context | Sort::Optional);
+        html! { @if is_upright { (name) } @else { i { (name) } } }.into_string()
+    }
+
+    fn operator(&self, operator: &Operator) -> String {
+        let is_word = operator.display.ends_with(char::is_alphanumeric);
+        let space = if is_word && operator.fixity == Fixity::Prefix { "\u{2009}" } else { "" };
+        html! { (operator.display) (space) }.into_string()
+    }
+
+    fn separator(&self, separator: Separator) -> String {
+        Unicode.separator(separator) + if separator == Separator::Turnstile { HEIGHT } else { "" }
+    }
+
+    fn dual(&self, inner: &str) -> String {
+        format!("{inner}<sup>⊥</sup>")
+    }
+
+    fn copies(&self, formula: &str, count: &str) -> String {
+        let (open, close) = if formula.ends_with("</sup>") { self.brackets() } else { ("", "") };
+        format!("{open}{formula}{close}<sup>{count}</sup>")
+    }
+
+    fn empty_zone(&self) -> &str {
+        Unicode.empty_zone()
+    }
+}
+
+/// Writes the mathematics of one logic.
+pub(crate) struct Typesetter<'a> {
+    pub(crate) logic: &'a Logic,
+    printer: Printer<'a, Html>,
+    snippets: Snippets<'a>,
+    /// The ids of the claims that have a section.
+    pub(crate) targets: HashMap<Name, String>,
+    figures: usize,
+    /// Keeps ids apart on a page with several logics.
+    pub(crate) prefix: String,
+}
+
+/// The class that draws the line, and its label.
+fn label(inference: &Inference) -> Option<(&'static str, String)> {
+    Some(match inference {
+        Inference::Rule(name) => ("rule", name.to_string()),
+        Inference::Lemma(name) => ("lemma", name.to_string()),
+        Inference::Hypothesis(name) => ("lemma", format!("IH({name})")),
+        Inference::Lift => ("lemma", "H".into()),
+        Inference::Claim(name) => ("claimed", name.to_string()),
+        Inference::Fails(name) => ("claimed fails", format!("{name} fails")),
+        Inference::Given | Inference::Open | Inference::Part(_) | Inference::Omitted => {
+            return None;
+        }
+    })
+}
+
+/// Labels hang outside their tree. This is the room for them on its right, in characters.
+fn overhang(tree: &Tree) -> usize {
+    let own = label(&tree.inference).map_or(0, |(_, label)| label.chars().count());
+    own.max(tree.premises.last().map_or(0, overhang))
+}
+
+impl<'a> Typesetter<'a> {
+    pub(crate) fn new(logic: &'a Logic, prefix: String) -> Typesetter<'a> {
+        let (printer, snippets) = (logic.notation().printer(Html), Snippets::new(logic));
+        Typesetter { logic, printer, snippets, targets: HashMap::new(), figures: 0, prefix }
+    }
+
+    fn sequent(&mut self, sequent: &Sequent, height: Option<&str>) -> Markup {
+        let printed = self.printer.sequent(sequent);
+        let height = html! { @if let Some(height) = height { sub { (height) } } }.into_string();
+        PreEscaped(match printed.split_once(HEIGHT) {
+            Some((left, right)) => [left, &height, &right.replace(HEIGHT, "")].concat(),
+            None => printed + &height,
+        })
+    }
+
+    pub(crate) fn text(&mut self, text: &Text) -> Markup {
+        html! { @for span in &text.0 { (self.span(span)) } }
+    }
+
+    fn span(&mut self, span: &Span) -> Markup {
+        html! {
+            @match span {
+                Span::Words(words) => (words),
+                Span::Rule(name) => span.name { (name) },
+                Span::Claim(name) => @match self.targets.get(name) {
+                    Some(target) => a.name href={ "#" (target) } { (name) },
+                    None => span.name { (name) },
+                },
+                Span::Connective(symbol) => span.math {
+                    @if let Some(operator) = self.logic.notation().operator(symbol) { (operator.display) }
+                },
+                Span::Items(items) => span.math {
+                    @for (at, item) in items.iter().enumerate() {
+                        @if at > 0 { ", " }
+                        (PreEscaped(self.printer.item(item)))
+                    }
+                },
+                Span::Sequent(sequent) => span.math.whole { (self.sequent(sequent, None)) },
+                Span::Height(term) => span.math { i { (term) } },
+                Span::Implies => span.implies { " ⟹ " },
+            }
+        }
+    }
+
+    /// A figure that scrolls when it is wide, with a button that copies it as LaTeX.
+    pub(crate) fn figure(&mut self, figure: &Figure) -> Markup {
+        self.figures += 1;
+        let id = format!("{}figure{}-", self.prefix, self.figures);
+        html! {
+            figure {
+                .scroll {
+                    .trees {
+                        @for (at, tree) in figure.trees.iter().enumerate() {
+                            .beside { @if at > 0 { span.becomes title="becomes" { "⇝" } } (self.tree(tree, &id, true)) }
+                        }
+                    }
+                }
+                @for (part, number) in figure.parts.iter().zip(1..) {
+                    .scroll id={ (id) (number) } {
+                        .trees { .beside {
+                            span.becomes { "𝒟" sub { (number) } " =" } (self.tree(part, &id, true))
+                        } }
+                    }
+                }
+                @if !figure.definitions.is_empty() {
+                    p { "where" }
+                    ul.lines { @for definition in &figure.definitions { li { (self.text(definition)) } } }
+                }
+                @if let Some(omission) = &figure.omission { p.note { (self.text(omission)) } }
+                button.copy type="button" data-latex=(self.snippets.figure(figure)) { "Copy as LaTeX" }
+            }
+        }
+    }
+
+    fn tree(&mut self, tree: &Tree, id: &str, needs_room: bool) -> Markup {
+        let room = Some(overhang(tree)).filter(|&room| needs_room && room > 0);
+        let room = room.map(|room| format!("--label:{room}"));
+        let sequent = self.sequent(&tree.sequent, tree.height.as_deref());
+        html! {
+            .tree style=[room] {
+                @match (label(&tree.inference), &tree.inference) {
+                    (Some((class, label)), _) => {
+                        .above {
+                            @for (at, premise) in tree.premises.iter().enumerate() {
+                                (self.tree(premise, id, at + 1 < tree.premises.len()))
+                            }
+                        }
+                        div class={ "step " (class) } {
+                            (sequent)
+                            @if tree.premises.iter().all(|top| top.inference == Inference::Given) {
+                                span.label { (label) }
+                            } @else {
+                                button.label type="button" aria-expanded="true" { (label) }
+                            }
+                        }
+                    }
+                    (_, Inference::Open) => .remains { "?" br; (sequent) },
+                    (_, Inference::Part(number)) => {
+                        div { a href={ "#" (id) (number) } { "𝒟" sub { (number) } } br; (sequent) }
+                    }
+                    (_, Inference::Omitted) => div { "⋮" br; (sequent) },
+                    _ => (sequent),
+                }
+            }
+        }
+    }
+}
