@@ -25,6 +25,7 @@ mod statement;
 mod style;
 mod text;
 mod usual;
+mod write;
 
 pub use error::Error;
 pub use goal::{Format, Goal};

@@ -6,6 +6,7 @@ mod literal;
 mod rules;
 mod schema;
 mod syntax;
+mod warnings;
 
 use crate::error::{Fault, Parsed};
 use crate::logic::{Contents, find_built_in, not_found};
@@ -108,13 +109,17 @@ fn build(source: &Source, file: &File, parent: Option<&Logic>) -> Parsed<Logic> 
     let theorems = rules::theorems(page, file, &notation, &calculus)?;
     let expectations =
         theorems.iter().map(|(statement, expect)| (statement.claim.name.clone(), *expect));
+    let warnings = warnings::find(page, file, &notation, &calculus);
     let contents = Contents {
         name,
         about: file.about.as_ref().map(|about| about.value.to_string()).unwrap_or_default(),
         citation: file.source.as_ref().map(|source| source.value.to_string()),
         expectations: expectations.collect(),
         theorems: theorems.into_iter().map(|(statement, _)| statement).collect(),
-        warnings: Vec::new(),
+        warnings: warnings
+            .into_iter()
+            .map(|warning| warning.locate(&source.origin, &source.text).into_warning())
+            .collect(),
         files: source
             .path
             .iter()

@@ -1,0 +1,193 @@
+//! What is allowed in a file, but is more often a slip than not.
+
+use super::literal::{Literal, Page};
+use super::schema::{File, RuleEntry};
+use crate::claims::formulas;
+use crate::error::{Fault, closest, quoted};
+use crate::names::{classify, continues_word, plain};
+use crate::{Fixity, Notation, usual};
+use lf_kernel::{Calculus, Formula, Item, Name, Rule, Sequent, Shape, Sort, Variable};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Nobody reads more than this many.
+const MOST: usize = 20;
+
+/// The warnings about the file's own entries, in its order.
+pub(super) fn find(
+    page: Page,
+    file: &File,
+    notation: &Notation,
+    calculus: &Calculus,
+) -> Vec<Fault> {
+    let entries = file.rules.as_deref().unwrap_or_default();
+    let own = &calculus.rules()[calculus.rules().len() - entries.len()..];
+    let mut found = idle_connectives(page, file, notation, calculus);
+    found.extend(shared_displays(page, file, notation));
+    if calculus.rules().iter().all(|rule| !rule.premises.is_empty()) {
+        let warning = page.fault(&file.name, "the logic has no axiom, so nothing is derivable");
+        found.push(warning.help("an axiom is a rule without `premises`"));
+    }
+    let mut first_of_its_form: FxHashMap<_, &Name> = FxHashMap::default();
+    for rule in calculus.rules() {
+        first_of_its_form.entry(form(rule)).or_insert(&rule.name);
+    }
+    for (entry, rule) in entries.iter().zip(own) {
+        if found.len() >= MOST {
+            break;
+        }
+        let first = first_of_its_form[&form(rule)];
+        if *first != rule.name {
+            let message = format!("{} is the same rule as {}", quoted(&rule.name), quoted(first));
+            found.push(page.fault(&entry.name, message).help("was it copied and not changed?"));
+        }
+        found.extend(repeated_context(page, entry, rule));
+        let misspelt = misspelt_constant(page, entry, rule, notation);
+        found.extend(misspelt.or_else(|| unbound_variable(page, entry, rule)));
+        found.extend(idle_premise(page, entry, rule));
+    }
+    found.sort_by_key(|warning| warning.span.start);
+    found.truncate(MOST);
+    found
+}
+
+/// The sequents of a rule, with each zone sorted.
+fn form(rule: &Rule) -> Vec<Vec<&Item>> {
+    let mut zones: Vec<Vec<&Item>> =
+        rule.sequents().flat_map(|sequent| &sequent.0).map(|zone| zone.iter().collect()).collect();
+    zones.iter_mut().for_each(|zone| zone.sort_unstable());
+    zones
+}
+
+/// A warning at the last place where a literal has this variable.
+fn at_variable(page: Page, literal: &Literal, variable: &Variable, message: String) -> Fault {
+    let text = &*literal.value;
+    let is_it =
+        |word: &&str| classify(&plain(word)).is_some_and(|(_, name)| *name == *variable.name);
+    let span = text.rsplit(|c| !continues_word(c)).find(is_it).map_or(0..text.len(), |word| {
+        let start = word.as_ptr() as usize - text.as_ptr() as usize;
+        start..start + word.len()
+    });
+    page.within(literal, Fault::new(span, message))
+}
+
+fn unbound_variable(page: Page, entry: &RuleEntry, rule: &Rule) -> Option<Fault> {
+    let bound = Sequent::variables([&rule.conclusion]);
+    let (literal, variable) =
+        entry.premises.iter().zip(&rule.premises).find_map(|(literal, premise)| {
+            Some((literal, Sequent::variables([premise]).difference(&bound).next()?.clone()))
+        })?;
+    let (name, rule) = (quoted(&variable.name), quoted(&rule.name));
+    let message = format!("{name} is in a premise of {rule} but not in its conclusion");
+    let help = "check the name; if it is meant, as in a cut, proof search has to guess its value";
+    Some(at_variable(page, literal, &variable, message).help(help))
+}
+
+fn repeated_context(page: Page, entry: &RuleEntry, rule: &Rule) -> Option<Fault> {
+    let mut seen = FxHashSet::default();
+    let variable =
+        rule.conclusion.items().filter_map(Item::collector).find(|found| !seen.insert(*found))?;
+    let message =
+        format!("the conclusion of {} has {} twice", quoted(&rule.name), quoted(&variable.name));
+    let help = "the analyses cannot split into cases on such a rule; were two names meant?";
+    Some(at_variable(page, &entry.conclusion, variable, message).help(help))
+}
+
+fn idle_premise(page: Page, entry: &RuleEntry, rule: &Rule) -> Option<Fault> {
+    let at = rule.premises.iter().position(|premise| *premise == rule.conclusion)?;
+    let message = format!("this premise of {} is its conclusion", quoted(&rule.name));
+    Some(page.fault(&entry.premises[at], message).help("the rule can derive nothing new"))
+}
+
+/// An atom such as `bott`, or `false` where the constant is `bot`.
+fn misspelt_constant(
+    page: Page,
+    entry: &RuleEntry,
+    rule: &Rule,
+    notation: &Notation,
+) -> Option<Fault> {
+    let operators = notation.heads().map(|head| notation.head(head));
+    let constants: Vec<_> =
+        operators.filter(|operator| operator.fixity == Fixity::Constant).collect();
+    let resembled = |word: &str| {
+        let spelt =
+            constants.iter().find(|constant| usual::spellings(constant).any(|other| other == word));
+        let symbols = constants.iter().map(|constant| &*constant.symbol);
+        match spelt.map(|constant| &*constant.symbol).or_else(|| closest(word, symbols)) {
+            Some(symbol) => Some(format!("did you mean {}?", quoted(symbol))),
+            None => usual::recognise(word)
+                .filter(|&(_, arity, _)| arity == 0)
+                .map(|_| format!("if it is a constant, declare `Constant(symbol: {word:?})`")),
+        }
+    };
+    let literals = entry.premises.iter().chain([&entry.conclusion]);
+    literals.zip(rule.sequents()).find_map(|(literal, sequent)| {
+        let is_word = |atom: &Variable| {
+            atom.sort == Sort::Atom && crate::NameParts::of(&atom.name).stem.len() > 2
+        };
+        let mut words = Sequent::variables([sequent]).into_iter().filter(is_word).take(MOST);
+        words.find_map(|atom| {
+            let help = resembled(&atom.name)?;
+            let message =
+                format!("{} is not declared, so it stands for any atom", quoted(&atom.name));
+            Some(at_variable(page, literal, &atom, message).help(help))
+        })
+    })
+}
+
+/// A constant needs no rule of its own if its dual has one, like the `0` of linear logic.
+fn idle_connectives(
+    page: Page,
+    file: &File,
+    notation: &Notation,
+    calculus: &Calculus,
+) -> Vec<Fault> {
+    let mut concluded: FxHashSet<&Name> = FxHashSet::default();
+    let mut pending: Vec<&Formula> = Vec::new();
+    for Rule { conclusion, .. } in calculus.rules() {
+        pending.extend(formulas(conclusion));
+        for item in conclusion.items() {
+            if let Item::Context { prefix, .. } = item {
+                concluded.extend(prefix);
+            }
+        }
+    }
+    while let Some(formula) = pending.pop() {
+        if let Shape::Apply { connective, arguments } = formula.shape() {
+            concluded.insert(connective);
+            pending.extend(arguments);
+        }
+    }
+    let inherited = notation.operators().len() - file.connectives.len();
+    let warning = |(at, connective): (usize, &lf_kernel::Connective)| {
+        let partner = connective.dual.as_ref().filter(|_| connective.arity == 0);
+        if concluded.contains(&connective.symbol)
+            || partner.is_some_and(|dual| concluded.contains(dual))
+        {
+            return None;
+        }
+        let place = match at.checked_sub(inherited) {
+            Some(own) => file.connectives[own].declaration().symbol,
+            None => file.extends.as_ref()?,
+        };
+        let message = format!("the connective {} has no rule", quoted(&connective.symbol));
+        Some(page.fault(place, message).help("add a rule that has it in the conclusion"))
+    };
+    calculus.connectives().iter().enumerate().filter_map(warning).collect()
+}
+
+fn shared_displays(page: Page, file: &File, notation: &Notation) -> Vec<Fault> {
+    let operators = notation.operators();
+    let inherited = operators.len() - file.connectives.len();
+    let warning = |(entry, at): (&super::schema::OperatorEntry, usize)| {
+        let own = &operators[at];
+        let looks_alike = |other: &&crate::Operator| {
+            other.display == own.display && other.fixity.arity() == own.fixity.arity()
+        };
+        let other = operators[..at].iter().find(looks_alike)?;
+        let (first, second, display) =
+            (quoted(&other.symbol), quoted(&own.symbol), quoted(&own.display));
+        let message = format!("{first} and {second} are both displayed as {display}");
+        Some(page.fault(entry.declaration().symbol, message).help("reports cannot tell them apart"))
+    };
+    file.connectives.iter().zip(inherited..).filter_map(warning).collect()
+}
