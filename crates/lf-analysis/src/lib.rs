@@ -1,1 +1,4 @@
 //! Admissibility, invertibility, cut, identity and permutation for sequent calculi.
+
+#[allow(dead_code)]
+mod refute;

@@ -9,6 +9,7 @@
 //! ```
 
 mod claims;
+mod encoding;
 mod error;
 mod file;
 mod fold;
@@ -27,6 +28,7 @@ mod text;
 mod usual;
 mod write;
 
+pub use encoding::{Encoding, Variables};
 pub use error::Error;
 pub use goal::{Format, Goal};
 pub use logic::{BuiltIn, Expect, Logic, built_ins};

@@ -1,0 +1,50 @@
+//! Bounds the search by counting steps, so that its result does not depend on the machine.
+
+use std::time::Instant;
+
+/// The steps or the time ran out.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Spent;
+
+pub(super) type Bounded<T> = Result<T, Spent>;
+
+/// A step is about the work of building one sequent.
+pub(super) struct Budget {
+    used: u64,
+    limit: u64,
+    deadline: Option<Instant>,
+    next_look_at_clock: u64,
+}
+
+const STEPS_BETWEEN_LOOKS: u64 = 2048;
+
+impl Budget {
+    pub(super) fn new(limit: u64, deadline: Option<Instant>) -> Budget {
+        Budget { used: 0, limit, deadline, next_look_at_clock: STEPS_BETWEEN_LOOKS }
+    }
+
+    #[inline]
+    pub(super) fn spend(&mut self, steps: usize) -> Bounded<()> {
+        self.used += steps as u64;
+        if self.used >= self.next_look_at_clock {
+            if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+                return Err(Spent);
+            }
+            self.next_look_at_clock = self.used + STEPS_BETWEEN_LOOKS;
+        }
+        if self.used > self.limit { Err(Spent) } else { Ok(()) }
+    }
+
+    pub(super) fn used(&self) -> u64 {
+        self.used
+    }
+
+    pub(super) fn left(&self) -> u64 {
+        self.limit.saturating_sub(self.used)
+    }
+
+    /// Allows this many steps from now on, whatever was left.
+    pub(super) fn reset(&mut self, steps: u64) {
+        self.limit = self.used + steps;
+    }
+}

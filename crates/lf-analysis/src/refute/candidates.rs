@@ -1,0 +1,227 @@
+//! Instances of a case in which its facts are derivable, roughly in order of size.
+//!
+//! Variables get their values fact by fact, and a fact is tested as soon as it has none left. Each
+//! round allows a greater total cost. Few choices pass a test, so those that do may spend more.
+
+use super::budget::Bounded;
+use super::derive::Search;
+use super::formulas::{Entry, Formulas};
+use lf_kernel::Sort;
+use rw_core::{Substitution, Term, Var};
+
+/// What a choice that passes a test may spend in addition.
+const CREDIT: usize = 1;
+const LAST_ROUND: usize = 12;
+/// A case with more variables is not searched, since each one takes a frame of the stack.
+const MOST_VARIABLES: usize = 200;
+
+/// A case, prepared for the enumeration.
+pub(super) struct Seed {
+    variables: Vec<Var>,
+    /// For each number of variables with a value, the sequents that have just lost their last one,
+    /// and whether they should be derivable.
+    tests: Vec<Vec<(Term, bool)>>,
+    /// A formula that the other values may mention at the cost of a letter, and the number of
+    /// variables that come first because it has them.
+    focus: Option<(Term, usize)>,
+}
+
+/// The sequents of a case.
+pub(super) struct Wanted {
+    pub derivable: Vec<Term>,
+    pub underivable: Option<Term>,
+    pub focus: Option<Term>,
+    /// Terms whose variables need a value too.
+    pub others: Vec<Term>,
+}
+
+impl Seed {
+    pub(super) fn new(wanted: Wanted) -> Seed {
+        let Wanted { mut derivable, underivable, focus, others } = wanted;
+        let mut variables = focus.as_ref().map(Term::vars).unwrap_or_default();
+        let focus = focus.map(|focus| (focus, variables.len()));
+        let unset = |term: &Term, variables: &[Var]| {
+            let mut own = term.vars();
+            own.retain(|var| !variables.contains(var));
+            own.sort_unstable_by_key(|var| (var.sort, var.id));
+            own
+        };
+        let mut ordered = Vec::new();
+        while let Some(next) =
+            (0..derivable.len()).min_by_key(|&at| unset(&derivable[at], &variables).len())
+        {
+            variables.extend(unset(&derivable[next], &variables));
+            ordered.push((derivable.remove(next), true));
+        }
+        for term in underivable.iter().chain(&others) {
+            variables.extend(unset(term, &variables));
+        }
+        let mut tests = vec![Vec::new(); variables.len() + 1];
+        for test in underivable.map(|goal| (goal, false)).into_iter().chain(ordered) {
+            let last = variables.iter().rposition(|&var| test.0.contains_var(var));
+            tests[last.map_or(0, |last| last + 1)].push(test);
+        }
+        Seed { variables, tests, focus }
+    }
+}
+
+/// Offers instances of the seeds, giving each about the same work, until `accept` takes one.
+pub(super) fn explore<'a>(
+    search: &mut Search<'a>,
+    (seeds, letters): (&[Seed], &[Term]),
+    growth: u8,
+    mut accept: impl FnMut(&mut Search<'a>, usize, &Substitution) -> Bounded<bool>,
+) -> Bounded<()> {
+    let with_hole = seeds.iter().any(|seed| seed.focus.is_some());
+    let mut formulas = Formulas::new(search.encoding, letters, with_hole);
+    // The next round of each seed, and the steps that it has taken.
+    let mut progress = vec![(0, 0); seeds.len()];
+    loop {
+        let is_live = |&at: &usize| match seeds[at].variables.len() {
+            0 => progress[at].0 == 0,
+            count => count <= MOST_VARIABLES && progress[at].0 <= LAST_ROUND,
+        };
+        let Some(at) = (0..seeds.len()).filter(is_live).min_by_key(|&at| progress[at].1) else {
+            return Ok(());
+        };
+        let before = search.budget.used();
+        let mut round = Round {
+            search: &mut *search,
+            formulas: &mut formulas,
+            seed: &seeds[at],
+            growth,
+            values: Substitution::new(),
+            hole: None,
+            accept: &mut |search, values| accept(search, at, values),
+        };
+        if round.advance(Position { variable: 0, funds: progress[at].0, letters: 0 })? {
+            return Ok(());
+        }
+        progress[at] = (progress[at].0 + 1, progress[at].1 + search.budget.used() - before);
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Position {
+    /// The first variable without a value.
+    variable: usize,
+    funds: usize,
+    /// How many letters have occurred.
+    letters: u8,
+}
+
+impl Position {
+    fn after(self, cost: usize, entry: &Entry) -> Position {
+        Position { funds: self.funds - cost, letters: self.letters.max(entry.gives), ..self }
+    }
+}
+
+struct Round<'r, 'a, 'f> {
+    search: &'r mut Search<'a>,
+    formulas: &'r mut Formulas<'f>,
+    seed: &'r Seed,
+    growth: u8,
+    values: Substitution,
+    hole: Option<Term>,
+    accept: &'r mut dyn FnMut(&mut Search<'a>, &Substitution) -> Bounded<bool>,
+}
+
+impl Round<'_, '_, '_> {
+    fn advance(&mut self, mut at: Position) -> Bounded<bool> {
+        let (seed, encoding) = (self.seed, self.search.encoding);
+        for (sequent, derivable) in &seed.tests[at.variable] {
+            let sequent = encoding.tidy(self.search.instantiate(sequent, &self.values)?);
+            if self.search.derive(&sequent, self.growth)?.is_some() != *derivable {
+                return Ok(false);
+            }
+        }
+        if at.variable > 0 && !seed.tests[at.variable].is_empty() {
+            at.funds += CREDIT;
+        }
+        let Some(&var) = seed.variables.get(at.variable) else {
+            self.search.budget.spend(1)?;
+            return (self.accept)(self.search, &self.values);
+        };
+        if let Some((focus, _)) = seed.focus.as_ref().filter(|focus| focus.1 == at.variable) {
+            let focus = self.values.apply(encoding.signature(), focus);
+            // A letter is as cheap as the hole already.
+            self.hole = Some(focus).filter(|focus| focus.sort() != encoding.sort(Sort::Atom));
+        }
+        match encoding.kernel_sort(var.sort) {
+            Sort::Context => self.fill_context(at, &mut Vec::new(), (usize::MAX, 0)),
+            Sort::Optional if self.assign(at, encoding.zone([]))? => Ok(true),
+            Sort::Count => self.fill_count(at),
+            _ => self.fill_formula(at, var),
+        }
+    }
+
+    fn assign(&mut self, at: Position, value: Term) -> Bounded<bool> {
+        self.values.insert(self.seed.variables[at.variable], value);
+        self.advance(Position { variable: at.variable + 1, ..at })
+    }
+
+    fn fill_formula(&mut self, at: Position, var: Var) -> Bounded<bool> {
+        let signature = self.search.encoding.signature();
+        for extra in 0..=at.funds {
+            let entries = self.formulas.of_cost(extra + 1, &mut self.search.budget)?;
+            for entry in entries.iter().filter(|e| signature.leq(e.formula.sort(), var.sort)) {
+                if let Some(formula) = self.usable(at, entry)
+                    && self.assign(at.after(extra, entry), formula)?
+                {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// Members come by falling cost, and then in the order of their table, from `last` on.
+    fn fill_context(
+        &mut self,
+        at: Position,
+        members: &mut Vec<Term>,
+        last: (usize, usize),
+    ) -> Bounded<bool> {
+        if self.assign(at, self.search.encoding.zone(members.iter().cloned()))? {
+            return Ok(true);
+        }
+        let surcharge = usize::from(!members.is_empty());
+        for cost in 1..=at.funds.saturating_sub(surcharge).min(last.0) {
+            let entries = self.formulas.of_cost(cost, &mut self.search.budget)?;
+            let first = if cost == last.0 { last.1 } else { 0 };
+            for (index, entry) in entries.iter().enumerate().skip(first) {
+                let Some(formula) = self.usable(at, entry) else { continue };
+                members.push(formula);
+                if self.fill_context(at.after(cost + surcharge, entry), members, (cost, index))? {
+                    return Ok(true);
+                }
+                members.pop();
+            }
+        }
+        Ok(false)
+    }
+
+    fn fill_count(&mut self, at: Position) -> Bounded<bool> {
+        let encoding = self.search.encoding;
+        let member = encoding.zone([]);
+        for copies in 0..=at.funds + 1 {
+            let count = encoding.count_of(std::iter::repeat_n(&member, copies));
+            if self.assign(Position { funds: at.funds - copies.saturating_sub(1), ..at }, count)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn usable(&self, at: Position, entry: &Entry) -> Option<Term> {
+        if entry.needs > at.letters {
+            return None;
+        }
+        if entry.formula.is_ground() {
+            return Some(entry.formula.clone());
+        }
+        let is_chosen = self.seed.focus.as_ref().is_some_and(|focus| focus.1 <= at.variable);
+        let hole = self.hole.as_ref().filter(|_| is_chosen)?;
+        Some(self.search.encoding.signature().map_vars(&entry.formula, |_| Some(hole.clone())))
+    }
+}

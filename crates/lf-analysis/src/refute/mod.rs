@@ -1,0 +1,139 @@
+//! Counterexamples: small instances of a claim with derivable premises and a blocked conclusion.
+//!
+//! `docs/counterexamples.md` describes the method. Nothing here is trusted.
+
+mod blocking;
+mod budget;
+mod candidates;
+mod derive;
+mod evidence;
+mod family;
+mod formulas;
+mod obstruction;
+mod rules;
+mod shrink;
+mod trial;
+
+use budget::Budget;
+use derive::Search;
+use lf_kernel::{
+    Blocked, Claim, Name, Obstruction, Refutation, Rule, RuleCase, Sequent, Substitution,
+};
+use lf_logic::Encoding;
+use obstruction::Pair;
+use rules::Rules;
+use std::time::Instant;
+use trial::Trial;
+
+/// Finds counterexamples in one calculus.
+pub(crate) struct Refuter<'a> {
+    rules: Rules<'a>,
+}
+
+/// How long to look before giving up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Effort {
+    Quick,
+    Thorough,
+}
+
+/// A case that the search for a proof could not close.
+#[derive(Clone, Debug)]
+pub(crate) struct OpenCase {
+    /// The claim's variables in this case.
+    pub instance: Substitution,
+    /// The claim's premises, then the premises of their last rules.
+    pub facts: Vec<Sequent>,
+    /// For each premise of the claim.
+    pub last_rules: Vec<Option<Name>>,
+}
+
+/// Evidence against a claim, which the kernel has yet to check.
+#[derive(Clone, Debug)]
+pub(crate) struct Counterexample {
+    pub refutation: Refutation,
+    /// The open case that it is an instance of. Its derivations end in the rules of that case.
+    pub case: Option<usize>,
+}
+
+#[derive(Clone, Copy)]
+struct Limits {
+    /// The steps for finding a counterexample, for shrinking it, and for writing it down.
+    finding: u64,
+    shrinking: u64,
+    evidence: u64,
+    /// See [`Search::derive`].
+    growth: u8,
+    /// The families visited to block one conclusion.
+    visits: usize,
+}
+
+const QUICK: Limits =
+    Limits { finding: 30_000, shrinking: 5_000, evidence: 200_000, growth: 1, visits: 40 };
+const THOROUGH: Limits =
+    Limits { finding: 1_200_000, shrinking: 50_000, growth: 2, visits: 400, ..QUICK };
+const OBSTRUCTION: Limits = Limits { finding: 12_000, shrinking: 1_000, ..QUICK };
+
+/// At least the growth with which any fact was derived.
+const GROWTH_OF_EVIDENCE: u8 = THOROUGH.growth;
+/// The kernel bounds its enumeration, and may refuse a longer sequent.
+const SAFE_LENGTH: usize = 16;
+
+impl<'a> Refuter<'a> {
+    pub(crate) fn new(encoding: &'a Encoding) -> Refuter<'a> {
+        Refuter { rules: Rules::new(encoding) }
+    }
+
+    /// Looks for a counterexample, first among the instances of the open cases.
+    pub(crate) fn refute(
+        &self,
+        claim: &Claim,
+        cases: &[OpenCase],
+        effort: Effort,
+        deadline: Option<Instant>,
+    ) -> Option<Counterexample> {
+        let limits = if effort == Effort::Quick { QUICK } else { THOROUGH };
+        let search = &mut Search::new(&self.rules, Budget::new(limits.finding, deadline));
+        let mut trial = Trial::new(search.encoding, claim, limits);
+        let found = trial.find(search, cases)?;
+        search.budget.reset(limits.shrinking);
+        let shrunk = trial.shrink(search, found.clone());
+        search.budget.reset(limits.shrinking);
+        let (witness, broken) = [&shrunk, &found]
+            .into_iter()
+            .find_map(|witness| {
+                Some((witness, evidence::broken_case(search, &trial, witness, cases).ok()??))
+            })
+            .map_or((&shrunk, None), |(witness, broken)| (witness, Some(broken)));
+        search.budget.reset(limits.evidence);
+        let refutation = evidence::refutation(search, &trial, witness, broken.as_ref())?;
+        let calculus = search.encoding.calculus();
+        (self.is_within_reach(&refutation.blocked)
+            || lf_kernel::refute(calculus, refutation.clone()).is_ok())
+        .then(|| Counterexample { refutation, case: broken.map(|broken| broken.case) })
+    }
+
+    /// Looks for an instance of a case, of `upper` above a premise of `lower`, that does not permute.
+    pub(crate) fn obstruct(
+        &self,
+        lower: &Rule,
+        upper: &Rule,
+        premise: usize,
+        case: &RuleCase,
+        deadline: Option<Instant>,
+    ) -> Option<Obstruction> {
+        let search = &mut Search::new(&self.rules, Budget::new(OBSTRUCTION.finding, deadline));
+        let calculus = search.encoding.calculus();
+        let pair = Pair::new(search.encoding, (lower, upper), (premise, case), OBSTRUCTION);
+        pair.obstruct(search).filter(|found| {
+            self.is_within_reach(&found.blocked)
+                || lf_kernel::obstruct(calculus, found.clone()).is_ok()
+        })
+    }
+
+    /// Whether a rejection of this set could only be our fault. Otherwise it means giving up.
+    fn is_within_reach(&self, blocked: &[Blocked]) -> bool {
+        self.rules.regular
+            && blocked.iter().all(|member| member.sequent.items().count() <= SAFE_LENGTH)
+    }
+}

@@ -1,0 +1,194 @@
+//! Whether one instance of a claim is a counterexample, and the search for one that is.
+
+use super::blocking::Blockade;
+use super::budget::Bounded;
+use super::candidates::{Seed, Wanted, explore};
+use super::derive::Search;
+use super::family::Family;
+use super::formulas::fresh_letters;
+use super::shrink::simpler;
+use super::{Limits, OpenCase};
+use lf_kernel::{Claim, Sort, Value, Variable};
+use lf_logic::{Encoding, Variables};
+use rustc_hash::FxHashSet;
+use rw_core::{Substitution, Term, Var};
+
+/// After a conclusion that is only too high, the search for an underivable one goes on for as long
+/// again, and for this many steps.
+const PATIENCE: u64 = 400;
+
+/// A claim as terms.
+pub(super) struct Trial<'c> {
+    pub claim: &'c Claim,
+    pub names: Variables,
+    pub letters: Vec<Term>,
+    /// The variables of the claim.
+    variables: Vec<Variable>,
+    premises: Vec<Term>,
+    conclusion: Term,
+    limits: Limits,
+    /// The conclusions that were neither derived nor blocked.
+    undecided: FxHashSet<Term>,
+}
+
+/// A counterexample as terms.
+#[derive(Clone)]
+pub(super) struct Witness {
+    pub values: Substitution,
+    pub premises: Vec<Term>,
+    pub conclusion: Term,
+    pub blockade: Blockade,
+    /// The height of the highest premise, if the conclusion is only higher than that.
+    pub height: Option<u32>,
+}
+
+impl<'c> Trial<'c> {
+    pub(super) fn new(encoding: &Encoding, claim: &'c Claim, limits: Limits) -> Trial<'c> {
+        let mut names = Variables::default();
+        let premises = claim.premises.iter().map(|p| encoding.sequent(p, &mut names)).collect();
+        let conclusion = encoding.sequent(&claim.conclusion, &mut names);
+        let variables =
+            names.iter().map(|(_, v)| v.clone()).filter(|v| v.sort != Sort::Letter).collect();
+        let letters = fresh_letters(encoding, &mut names);
+        let undecided = FxHashSet::default();
+        Trial { claim, names, letters, variables, premises, conclusion, limits, undecided }
+    }
+
+    /// The first counterexample among the instances of the cases and of the claim itself.
+    pub(super) fn find(&mut self, search: &mut Search<'_>, cases: &[OpenCase]) -> Option<Witness> {
+        if self.variables.is_empty() {
+            return self.judge(search, Substitution::new()).ok()?;
+        }
+        let encoding = search.encoding;
+        let whole = OpenCase {
+            instance: lf_kernel::Substitution::default(),
+            facts: self.claim.premises.clone(),
+            last_rules: Vec::new(),
+        };
+        let (seeds, instances): (Vec<Seed>, Vec<Substitution>) =
+            cases.iter().chain([&whole]).map(|case| self.seed(encoding, case)).unzip();
+        let (letters, growth) = (self.letters.clone(), self.limits.growth);
+        let mut best: Option<Witness> = None;
+        // Running out of steps ends the search like running out of candidates.
+        let _ = explore(search, (&seeds, &letters), growth, |search, seed, values| {
+            let compose = |(var, term)| (var, values.apply(encoding.signature(), term));
+            let Some(witness) =
+                self.judge(search, instances[seed].iter().map(compose).collect())?
+            else {
+                return Ok(false);
+            };
+            let is_outright = witness.height.is_none();
+            if best.is_none() {
+                search.budget.reset(search.budget.left().min(search.budget.used() + PATIENCE));
+            }
+            if is_outright || best.is_none() {
+                best = Some(witness);
+            }
+            Ok(is_outright)
+        });
+        best
+    }
+
+    /// A counterexample that no single simplification keeps, as far as the steps last.
+    pub(super) fn shrink(&mut self, search: &mut Search<'_>, mut witness: Witness) -> Witness {
+        'smaller: loop {
+            for values in simpler(search.encoding, &witness.values, &self.letters) {
+                match self.judge(search, values) {
+                    Ok(Some(next)) if next.height.is_none() || witness.height.is_some() => {
+                        witness = next;
+                        continue 'smaller;
+                    }
+                    Ok(_) => {}
+                    Err(_) => break,
+                }
+            }
+            return witness;
+        }
+    }
+
+    /// The seed of a case, and the values of the claim's variables in terms of its own.
+    fn seed(&mut self, encoding: &Encoding, case: &OpenCase) -> (Seed, Substitution) {
+        let mut instance = Substitution::new();
+        let in_conclusion = self.conclusion.vars();
+        let mut focus = None;
+        for variable in self.variables.clone() {
+            let value = value_of(encoding, &case.instance, &variable, &mut self.names);
+            let var = Var::new(self.names.number(&variable), encoding.sort(variable.sort));
+            if variable.sort == Sort::Formula && !in_conclusion.contains(&var) {
+                focus.get_or_insert(value.clone());
+            }
+            instance.insert(var, value);
+        }
+        // A premise with a last rule follows from the premises of that rule.
+        let is_needed = |at: usize| case.last_rules.get(at).is_none_or(Option::is_none);
+        let facts = case.facts.iter().enumerate().filter(|fact| is_needed(fact.0));
+        let derivable = facts.map(|(_, fact)| encoding.sequent(fact, &mut self.names)).collect();
+        let conclusion = instance.apply(encoding.signature(), &self.conclusion);
+        let underivable = Some(conclusion).filter(|_| !self.claim.height_preserving);
+        let others = instance.iter().map(|(_, value)| value.clone()).collect();
+        (Seed::new(Wanted { derivable, underivable, focus, others }), instance)
+    }
+
+    fn judge(&mut self, search: &mut Search<'_>, values: Substitution) -> Bounded<Option<Witness>> {
+        let encoding = search.encoding;
+        // A case has one rule more than the facts that were tested.
+        let growth = self.limits.growth + 1;
+        let mut premises = Vec::new();
+        for premise in &self.premises {
+            let premise = encoding.tidy(search.instantiate(premise, &values)?);
+            let Some(height) = search.derive(&premise, growth)? else { return Ok(None) };
+            premises.push((premise, height));
+        }
+        let conclusion = encoding.tidy(search.instantiate(&self.conclusion, &values)?);
+        // A goal may be large, and blocking decides it sooner than a blind search for a derivation.
+        let is_goal = self.variables.is_empty();
+        let mut found = None;
+        if !self.undecided.contains(&conclusion)
+            && (is_goal || search.derive(&conclusion, growth)?.is_none())
+        {
+            let goal = vec![Family::of(encoding, &conclusion)];
+            let visits = if is_goal { usize::MAX } else { self.limits.visits };
+            found = Blockade::outright(search, &[goal], visits)?.map(|blockade| (blockade, None));
+            if found.is_none() {
+                self.undecided.insert(conclusion.clone());
+            }
+        }
+        if found.is_none() && self.claim.height_preserving {
+            let mut highest = 0;
+            for (premise, height) in &premises {
+                highest = highest.max(search.least_height(premise, *height)?);
+            }
+            found = Blockade::up_to(search, &conclusion, highest)?.map(|b| (b, Some(highest)));
+        }
+        let premises = premises.into_iter().map(|(premise, _)| premise).collect();
+        Ok(found.map(|(blockade, height)| Witness {
+            values,
+            premises,
+            conclusion,
+            blockade,
+            height,
+        }))
+    }
+}
+
+/// What a substitution of the kernel makes of a variable, as a term.
+fn value_of(
+    encoding: &Encoding,
+    instance: &lf_kernel::Substitution,
+    variable: &Variable,
+    names: &mut Variables,
+) -> Term {
+    match instance.0.get(variable) {
+        None => encoding.variable(variable, names),
+        Some(Value::Formula(formula)) => encoding.formula(formula, names),
+        Some(Value::Context(items)) => {
+            encoding.zone(items.iter().map(|item| encoding.item(item, names)))
+        }
+        Some(Value::Count { constant, variables }) => {
+            let one = Term::var(Var::new(0, encoding.sort(Sort::Formula)));
+            let copies = |count| encoding.copies(one.clone(), encoding.variable(count, names));
+            let several: Vec<Term> = variables.iter().map(copies).collect();
+            encoding.count_of(several.iter().chain(std::iter::repeat_n(&one, (*constant).into())))
+        }
+    }
+}
