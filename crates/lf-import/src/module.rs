@@ -114,7 +114,7 @@ pub(crate) fn read<'a>(tokens: Tokens<'a>, report: &mut Report) -> Result<Module
             report.untranslated(
                 statement[0].at,
                 &quoted(&join(statement)),
-                "a statement of this form is not read",
+                "this kind of statement is not read, or its full stop is missing",
             );
         }
         if module.ops.len().max(module.subsorts.len()) > limits::CONNECTIVES {
@@ -172,10 +172,11 @@ impl<'a> Module<'a> {
     /// `None` if the statement is not understood.
     fn declare(&mut self, statement: Tokens<'a>) -> Option<()> {
         let (&keyword, rest) = statement.split_first()?;
+        (!has_keyword(rest)).then_some(())?;
         match keyword.text {
-            "sort" | "sorts" => is_list_of_names(rest).then_some(())?,
+            "sort" | "sorts" => {}
             "subsort" | "subsorts" => {
-                (is_list_of_names(rest) && rest.len() <= limits::CONNECTIVES).then_some(())?;
+                (rest.len() <= limits::CONNECTIVES).then_some(())?;
                 let levels: Vec<_> = rest.split(|token| token.text == "<").collect();
                 for pair in levels.windows(2) {
                     let above = |lower| words(pair[1]).map(move |upper| (lower, upper));
@@ -190,10 +191,7 @@ impl<'a> Module<'a> {
             "eq" | "ceq" => self.equations.push(Sentence::new(keyword, rest)),
             "rl" | "crl" => self.rules.push(Sentence::new(keyword, rest)),
             // A renaming, `M * (…)`, would change the operators.
-            _ => (is_import(statement)
-                && is_list_of_names(rest)
-                && words(rest).all(|word| word != "*"))
-            .then_some(())?,
+            _ => (is_import(statement) && words(rest).all(|word| word != "*")).then_some(())?,
         }
         Some(())
     }
@@ -204,8 +202,7 @@ impl<'a> Module<'a> {
         let (result, attributes) = rest.split_first()?;
         let is_bracketed = |tokens: Tokens| matches!(tokens, [first, .., last] if first.text == "[" && last.text == "]");
         let is_closed = attributes.is_empty() || is_bracketed(attributes);
-        (is_closed && is_list_of_names(attributes) && arguments.len() <= limits::ARITY)
-            .then_some(())?;
+        (is_closed && arguments.len() <= limits::ARITY).then_some(())?;
         let names = join(names);
         let names: Vec<&str> =
             if keyword.text == "ops" { names.split(' ').collect() } else { vec![&names] };
@@ -236,11 +233,10 @@ impl<'a> Module<'a> {
     }
 }
 
-/// False where a missing full stop has joined two statements.
-fn is_list_of_names(tokens: Tokens) -> bool {
-    !words(tokens).any(|word| {
-        ["op", "ops", "var", "vars", "eq", "ceq", "rl", "crl", "sort", "subsort"].contains(&word)
-    })
+/// Whether a missing full stop has joined another statement to this one.
+fn has_keyword(tokens: Tokens) -> bool {
+    let keywords = ["op", "ops", "var", "vars", "eq", "ceq", "rl", "crl", "sort", "subsort"];
+    tokens.windows(2).any(|two| keywords.contains(&two[0].text) && two[1].text != "]")
 }
 
 impl<'a> Sentence<'a> {

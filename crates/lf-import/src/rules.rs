@@ -98,7 +98,7 @@ pub(crate) fn translate<'a>(
                     report.note(
                         at,
                         format!(
-                            "this rule has no label of its own, and is named {}",
+                            "the label of this rule is missing or taken, so it is named {}",
                             quoted(&name)
                         ),
                     );

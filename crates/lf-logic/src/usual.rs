@@ -69,6 +69,11 @@ pub(crate) fn find(notation: &Notation, display: &str) -> Option<Head> {
     heads.next().filter(|_| heads.next().is_none())
 }
 
+/// Whether the logic has a connective that only linear logic has.
+pub(crate) fn is_linear(notation: &Notation) -> bool {
+    ["⊗", "⅋", "⊸", "⊕"].iter().any(|display| displayed(notation, display).next().is_some())
+}
+
 fn displayed(notation: &Notation, display: &str) -> impl Iterator<Item = Head> {
     let is_displayed = move |family: &Family| family.1[0] == display;
     notation.heads().filter(move |&head| family(notation.head(head)).is_some_and(is_displayed))
@@ -92,12 +97,8 @@ const CLASSICAL_DEFINITIONS: [Definition; 2] =
     [("<>", "◇", 1, &["¬□¬A"]), ("[]", "□", 1, &["¬◇¬A"])];
 
 /// Adds the usual abbreviations that the connectives allow and the file does not have.
-pub(crate) fn imply_abbreviations(notation: &mut Notation) {
+pub(crate) fn imply_abbreviations(notation: &mut Notation, rules: &[Rule]) {
     DEFINITIONS.iter().for_each(|definition| imply(notation, definition));
-}
-
-/// Adds the modalities that define each other, if the rules show negation to be classical.
-pub(crate) fn imply_modalities(notation: &mut Notation, rules: &[Rule]) {
     if notation.has_duals() || rules.iter().any(|rule| negates_classically(notation, rule)) {
         CLASSICAL_DEFINITIONS.iter().for_each(|definition| imply(notation, definition));
     }
@@ -146,10 +147,12 @@ pub(crate) fn imply(notation: &mut Notation, &(symbol, display, arity, meanings)
         1 => Fixity::Prefix,
         _ => Fixity::Infix { prec, assoc: Assoc::Right },
     };
+    let head = Head::Abbreviation(notation.abbreviations.len());
+    notation.lexicon.table(fixity).insert(symbol, head, Source::Usual);
     let (symbol, display) = (symbol.into(), display.to_owned());
     let operator = Operator { symbol, display, latex: None, fixity, also: Vec::new() };
     notation.abbreviations.push(Abbreviation { operator, means, is_implied: true });
-    teach(notation, Head::Abbreviation(notation.abbreviations.len() - 1));
+    teach(notation, head);
 }
 
 /// Makes the notation read the usual spellings of an operator, unless another has them too.

@@ -1,7 +1,7 @@
 //! From a logic back to the text of a file.
 
-use crate::{Ascii, Assoc, Expect, Fixity, Kind, Logic, Operator, Statement};
-use lf_kernel::{Name, Sequent};
+use crate::{Ascii, Assoc, Expect, Fixity, Kind, Logic, Operator, Separator, Statement, Style};
+use lf_kernel::{Name, Sequent, Variable};
 use rustc_hash::FxHashSet;
 
 const INTRODUCTION: &str = "\
@@ -75,6 +75,31 @@ fn declaration(operator: &Operator, means: Option<String>) -> String {
     format!("{kind}({})", fields.join(", "))
 }
 
+/// ASCII without abbreviations, since a file can use only those that it has declared by then.
+struct Unfolded;
+
+impl Style for Unfolded {
+    fn variable(&self, variable: &Variable) -> String {
+        Ascii.variable(variable)
+    }
+
+    fn operator(&self, operator: &Operator) -> String {
+        Ascii.operator(operator)
+    }
+
+    fn separator(&self, separator: Separator) -> String {
+        Ascii.separator(separator)
+    }
+
+    fn dual(&self, inner: &str) -> String {
+        Ascii.dual(inner)
+    }
+
+    fn folds(&self) -> bool {
+        false
+    }
+}
+
 /// Inversions that one `Invertible` can state.
 #[derive(PartialEq)]
 struct Inversions {
@@ -144,22 +169,17 @@ impl Logic {
     }
 
     fn abbreviation_entries(&self) -> Vec<String> {
-        let notation = self.unfolding_notation();
+        let notation = self.notation();
         let own = notation.abbreviations().iter().filter(|abbreviation| !abbreviation.is_implied);
         own.map(|found| {
-            declaration(&found.operator, Some(notation.printer(Ascii).formula(&found.means)))
+            declaration(&found.operator, Some(notation.printer(Unfolded).formula(&found.means)))
         })
         .collect()
     }
 
-    /// A meaning must not be printed as the abbreviation that it defines, nor as a later one.
-    fn unfolding_notation(&self) -> crate::Notation {
-        crate::Notation { typed: Some(Default::default()), ..self.notation().clone() }
-    }
-
     /// The fields that rules and claims have in common.
     fn inference(&self, name: &str, premises: &[Sequent], conclusion: &Sequent) -> String {
-        let mut printer = self.notation().printer(Ascii);
+        let mut printer = self.notation().printer(Unfolded);
         let mut fields = format!("name: {}", string(name));
         if !premises.is_empty() {
             fields += &format!(

@@ -78,7 +78,6 @@ pub(super) fn notation(page: Page, file: &File, parent: Option<&Notation>) -> Pa
             page.read(means, |text| parse::meaning(&notation, text, operator.fixity.arity()))?;
         add_abbreviation(&mut notation, Abbreviation { operator, means, is_implied: false });
     }
-    usual::imply_abbreviations(&mut notation);
     Ok(notation)
 }
 

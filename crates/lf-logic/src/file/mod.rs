@@ -102,7 +102,6 @@ fn build(source: &Source, file: &File, parent: Option<&Logic>) -> Parsed<Logic> 
     }
     let inherited = parent.map_or(&[][..], |parent| parent.calculus().rules());
     let rules = rules::rules(page, file, &mut notation, inherited)?;
-    usual::imply_modalities(&mut notation, &rules);
     let calculus =
         Calculus::new(language::connectives(&notation), notation.layout.zones.clone(), rules)
             .map_err(|error| page.fault(&file.name, error.to_string()))?;
@@ -110,6 +109,8 @@ fn build(source: &Source, file: &File, parent: Option<&Logic>) -> Parsed<Logic> 
     let expectations =
         theorems.iter().map(|(statement, expect)| (statement.claim.name.clone(), *expect));
     let warnings = warnings::find(page, file, &notation, &calculus);
+    // Only now: in a rule, an undeclared `~` is more likely a forgotten connective.
+    usual::imply_abbreviations(&mut notation, calculus.rules());
     let contents = Contents {
         name,
         about: file.about.as_ref().map(|about| about.value.to_string()).unwrap_or_default(),

@@ -59,12 +59,19 @@ fn reword(text: &str, error: SpannedError) -> Fault {
         }
         Ron::ExpectedStringEnd => Fault::new(start..end, "this string is never closed"),
         Ron::ExceededRecursionLimit => Fault::new(here, "brackets are nested too deeply here"),
-        Ron::Message(message) => Fault::new(start..end, message),
+        Ron::Message(message) => {
+            let value = text[..end].trim_end();
+            Fault::new(value.trim_end_matches(char::is_alphanumeric).len()..value.len(), message)
+        }
         _ if next.is_none() => {
             Fault::new(here, "the file ends too early").help("is a `)`, a `]` or a `\"` missing?")
         }
-        Ron::ExpectedComma => Fault::new(here, "expected a comma or a closing bracket")
-            .help("is one missing before this, or a `\"` on this line?"),
+        Ron::ExpectedComma => match runaway_string(&text[..end]) {
+            Some(quote) => Fault::new(quote..quote + 1, "this string is not closed on its line")
+                .help("add the closing `\"`"),
+            None => Fault::new(here, "expected a comma or a closing bracket")
+                .help("is one missing before this?"),
+        },
         Ron::ExpectedArray => Fault::new(here, "expected a list").help("put it in `[` and `]`"),
         Ron::ExpectedIdentifier if next == Some('"') => {
             Fault::new(here, "expected a name, found a string")
@@ -79,6 +86,12 @@ fn reword(text: &str, error: SpannedError) -> Fault {
             Fault::new(here, first.chain(letters).collect::<String>())
         }
     }
+}
+
+/// The opening quote of a string of several lines, if `before` ends with one.
+fn runaway_string(before: &str) -> Option<usize> {
+    let open = before.strip_suffix('"')?.rfind('"')?;
+    before[open..].contains('\n').then_some(open)
 }
 
 const OUTLINE: &str =

@@ -24,10 +24,12 @@ impl Parser<'_> {
             }
             None => return Err(self.unexpected("a formula")),
         };
-        if self.mode == Mode::Lwb
-            && ["true", "false", "box", "dia"].contains(&name)
-            && let Some((spelling, arity, display)) = usual::recognise(name)
-        {
+        let is_keyword = match self.mode {
+            Mode::Lwb => ["true", "false", "box", "dia"].contains(&name),
+            // Where linear logic has no `bot`, as in its intuitionistic form, it is an atom.
+            _ => name == "top" && usual::is_linear(self.notation),
+        };
+        if is_keyword && let Some((spelling, arity, display)) = usual::recognise(name) {
             return Err(self.lacks(self.at, spelling, arity, display));
         }
         if length == 0 {

@@ -5,7 +5,7 @@ use crate::error::{Fault, Parsed, Span, closest, quoted};
 use crate::lexicon::{Entry, Source, begins, leading_separator};
 use crate::names::{CONTEXTS, classify, leading_word, plain, starts_word};
 use crate::notation::Head;
-use crate::{Fixity, Separator, Slot};
+use crate::{Fixity, Separator, Slot, usual};
 use lf_kernel::{Sort, Variable};
 
 /// What can start a formula.
@@ -91,7 +91,10 @@ impl Parser<'_> {
                 Some((sort, _)) => sort == Sort::Atom && entry.source == Source::File,
                 None => true,
             },
-            Fixity::Constant => !is_foreign,
+            Fixity::Constant if self.mode == Mode::Tptp => {
+                ["top", "bot"].contains(&&*entry.spelling) && usual::is_linear(self.notation)
+            }
+            Fixity::Constant => true,
             Fixity::Function { .. } => after.starts_with('('),
             _ => self.could_start(after),
         }

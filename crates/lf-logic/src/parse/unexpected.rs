@@ -58,8 +58,9 @@ impl Parser<'_> {
     pub(super) fn lacks(&self, at: usize, spelling: &str, arity: usize, display: &str) -> Fault {
         let (form, prec) = [("Constant", ""), ("Prefix", ""), ("Infix", ", prec: 10")][arity];
         let help = format!(
-            "{}. If one of them is {display}, add `also: [{spelling:?}]` to it; to define it from \
-             them, add `{form}(symbol: {spelling:?}{prec}, means: \"…\")` to `abbreviations`",
+            "{}. Declare {display} in `connectives`; or, if it is one of these, give that one \
+             `also: [{spelling:?}]`; or add `{form}(symbol: {spelling:?}{prec}, means: \"…\")` to \
+             `abbreviations`",
             self.inventory()
         );
         let message = format!("unknown symbol {}: this logic has no {display}", quoted(spelling));
@@ -87,8 +88,10 @@ impl Parser<'_> {
     }
 
     fn inventory(&self) -> String {
-        let symbols = self.notation.heads().map(|head| &*self.notation.head(head).symbol);
-        match listed(symbols) {
+        let declared = self.notation.abbreviations().iter().filter(|found| !found.is_implied);
+        let operators =
+            self.notation.operators().iter().chain(declared.map(|found| &found.operator));
+        match listed(operators.map(|operator| &*operator.symbol)) {
             none if none.is_empty() => "the logic has no symbols".to_owned(),
             symbols => format!("the logic's symbols are {symbols}"),
         }

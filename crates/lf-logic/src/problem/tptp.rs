@@ -91,9 +91,7 @@ fn without_comments(text: &str) -> String {
 
 pub(super) fn read(logic: &Logic, text: &str) -> Parsed<Goal> {
     let text = &without_comments(text);
-    let is_linear =
-        ["⊗", "⅋", "⊸", "⊕"].iter().any(|sign| usual::find(logic.notation(), sign).is_some());
-    let constants = if is_linear { &LINEAR_CONSTANTS[..] } else { &[] };
+    let constants = if usual::is_linear(logic.notation()) { &LINEAR_CONSTANTS[..] } else { &[] };
     let mut notation = dialect::notation(logic, &[&SYMBOLS, constants].concat());
     DEFINITIONS.iter().for_each(|definition| usual::imply(&mut notation, definition));
     let mut parser = Parser::new(&notation, Mode::Tptp, text);
