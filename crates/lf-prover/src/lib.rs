@@ -1,14 +1,52 @@
 //! Proof search in any sequent calculus, steered by its metatheory.
+//!
+//! All that the search knows of a logic is the shape of its rules and lemmas. `docs/prover.md`
+//! describes the method, and argues why a search that is exhausted refutes the goal.
 
+mod bag;
+mod budget;
+mod build;
+mod compile;
 mod limits;
+mod multisets;
+mod pattern;
+mod renaming;
+mod schema;
+mod sets;
+mod sketch;
+mod strategy;
+mod terms;
+mod theory;
+mod verdict;
 
 pub use limits::Limits;
 
 use lf_kernel::{Calculus, Lemma, Sequent};
 use lf_report::{GoalReport, GoalVerdict, Stop};
+use std::sync::mpsc;
+use std::time::Instant;
+use verdict::Question;
 
-/// Searches for a derivation of `goal`.
-pub fn prove(_calculus: &Calculus, _lemmas: &[Lemma], goal: &Sequent, _: &Limits) -> GoalReport {
-    let stop = Stop::Unsupported("the search is not written yet".into());
-    GoalReport::new(goal.clone(), GoalVerdict::Open(stop))
+/// Searches for a derivation of `goal`, and has the kernel check it.
+///
+/// Any `lemmas` may be given: those that state weakening, contraction, invertibility or a derivable
+/// sequent are recognised by their shape, and the rest are ignored. A context variable in the goal
+/// stands for every context. The search runs on a thread of its own, which has a deep stack.
+pub fn prove(calculus: &Calculus, lemmas: &[Lemma], goal: &Sequent, limits: &Limits) -> GoalReport {
+    let start = Instant::now();
+    let owned = (calculus.clone(), lemmas.to_vec(), goal.clone(), limits.clone());
+    let (sender, receiver) = mpsc::channel();
+    let thread = std::thread::Builder::new().name("prover".into()).stack_size(budget::STACK);
+    let spawned = thread.spawn(move || {
+        let (calculus, lemmas, goal, limits) = &owned;
+        Question { calculus, lemmas, goal, limits, start }
+            .settle(|verdict| drop(sender.send(verdict)));
+    });
+    let verdict = match spawned {
+        Ok(_) => receiver
+            .recv()
+            .unwrap_or_else(|_| GoalVerdict::Open(Stop::Internal("the search panicked".into()))),
+        Err(_) => GoalVerdict::Open(Stop::Memory),
+    };
+    GoalReport::new(goal.clone(), verdict)
 }

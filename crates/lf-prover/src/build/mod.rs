@@ -1,0 +1,183 @@
+//! Fills a sketch out to a derivation in the user's calculus.
+
+mod contexts;
+mod lines;
+mod structural;
+
+use crate::bag;
+use crate::budget::Halt;
+use crate::sets::SetSearch;
+use crate::sketch::{SketchId, Workspace};
+use crate::terms::Member;
+use crate::theory::Change;
+use lf_kernel::Step;
+use lines::{Application, Lines};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
+use std::time::Instant;
+
+/// The most lines of a derivation in the plain style.
+const PLAIN_LINES: usize = 500;
+
+/// The kernel takes up to this many times as long to check a derivation as it takes to build.
+const CHECKING: u32 = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Style {
+    /// Rules alone, with every member carried along, as in a textbook.
+    Plain,
+    /// With lemmas too. Idle members are weakened away, so that a subproof is written once.
+    Shared,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Failure {
+    /// The sketch needs a weakening or contraction that this style does not have.
+    Stuck,
+    Halt(Halt),
+}
+
+impl From<Halt> for Failure {
+    fn from(halt: Halt) -> Failure {
+        Failure::Halt(halt)
+    }
+}
+
+/// The derivation of `goal` that a sketch outlines. Where it loses a member that it cannot
+/// contract, `sets` is asked for another way on.
+pub(crate) fn build(
+    space: &mut Workspace,
+    sets: Option<&mut SetSearch>,
+    style: Style,
+    sketch: SketchId,
+    goal: &[Member],
+) -> Result<Vec<Step>, Failure> {
+    let uses = count_uses(space, sketch);
+    let (lines, retried, start) = (Lines::default(), FxHashSet::default(), Instant::now());
+    let mut builder = Builder { space, sets, style, uses, lines, retried, start, visits: 0 };
+    let last = builder.derive(sketch, goal.to_vec());
+    let Builder { space, lines, .. } = builder;
+    space.budget.release(lines.bytes);
+    let steps = lines.into_steps(space, last?, goal)?;
+    space.budget.reserve(start.elapsed() * CHECKING / 2)?;
+    Ok(steps)
+}
+
+fn count_uses(space: &Workspace, root: SketchId) -> FxHashMap<SketchId, u32> {
+    let (mut uses, mut pending) = (FxHashMap::default(), vec![root]);
+    while let Some(sketch) = pending.pop() {
+        let count = uses.entry(sketch).or_insert(0);
+        *count += 1;
+        if *count == 1 {
+            pending.extend(&space.sketch(sketch).premises);
+        }
+    }
+    uses
+}
+
+struct Builder<'a, 'b> {
+    space: &'a mut Workspace<'b>,
+    sets: Option<&'a mut SetSearch>,
+    style: Style,
+    uses: FxHashMap<SketchId, u32>,
+    lines: Lines,
+    /// The sequents that were searched for again. To meet one before it is derived is a loop.
+    retried: FxHashSet<Vec<Member>>,
+    start: Instant,
+    visits: usize,
+}
+
+impl Builder<'_, '_> {
+    fn derive(&mut self, mut id: SketchId, mut sequent: Vec<Member>) -> Result<usize, Failure> {
+        let sorted = bag::sorted(sequent.iter().copied());
+        if let Some(line) = self.lines.find(&sorted) {
+            return Ok(line);
+        }
+        self.account(sorted.len())?;
+        if !bag::includes(&sorted, &self.space.sketch(id).core) {
+            id = self.retry(&sorted)?;
+        }
+        let mut chain = Vec::new();
+        let idle = self.idle(id, &sorted);
+        let mut line = if idle.is_empty() {
+            self.apply(id, sequent, &sorted, &mut chain)?
+        } else {
+            self.climb(Change::Weakening, idle, &mut sequent, &mut chain)?;
+            self.derive(id, sequent)?
+        };
+        while let Some((sequent, application)) = chain.pop() {
+            line = self.lines.add(self.space, sequent, application, smallvec![line]);
+        }
+        Ok(line)
+    }
+
+    fn account(&mut self, members: usize) -> Result<(), Failure> {
+        self.visits += 1;
+        if self.style == Style::Plain && self.visits.max(self.lines.len()) > PLAIN_LINES {
+            return Err(Failure::Stuck);
+        }
+        if self.visits % 256 == 0 {
+            self.space.budget.reserve(self.start.elapsed() * CHECKING)?;
+        }
+        Ok(self.space.budget.spend(100 + 10 * members)?)
+    }
+
+    fn retry(&mut self, sorted: &[Member]) -> Result<SketchId, Failure> {
+        let is_new = self.retried.insert(sorted.to_vec());
+        let sets = self.sets.as_mut().filter(|_| is_new).ok_or(Failure::Stuck)?;
+        sets.decide(self.space, sorted)?.ok_or(Failure::Stuck)
+    }
+
+    /// The members to weaken away before a sketch, so that it is shared or its sequents are short.
+    fn idle(&self, id: SketchId, sorted: &[Member]) -> Vec<Member> {
+        let sketch = self.space.sketch(id);
+        let is_shared = self.uses.get(&id).is_none_or(|&uses| uses > 1);
+        let is_crowded = sorted.len() > 2 * sketch.core.len() + 8;
+        if self.style == Style::Plain || sketch.premises.is_empty() || !(is_shared || is_crowded) {
+            return Vec::new();
+        }
+        let mut idle = bag::minus(sorted, &sketch.core);
+        idle.retain(|&m| {
+            structural::ways(self.space, self.style, Change::Weakening, m).next().is_some()
+        });
+        idle
+    }
+
+    /// Applies the last rule of a sketch, after the structural steps that it adds to `chain`.
+    fn apply(
+        &mut self,
+        id: SketchId,
+        mut sequent: Vec<Member>,
+        sorted: &[Member],
+        chain: &mut Vec<(Vec<Member>, Application)>,
+    ) -> Result<usize, Failure> {
+        let sketch = self.space.sketch(id).clone();
+        let schema = &self.space.theory.schemas[sketch.schema];
+        if self.style == Style::Plain && !schema.is_rule() {
+            return Err(Failure::Stuck);
+        }
+        let application = contexts::deal(self.space, self.style, &sketch, (&sequent, sorted));
+        let Application { bindings, contexts, .. } = &application;
+        let concluded =
+            bag::sorted(schema.conclusion.instance(&mut self.space.terms, bindings, contexts));
+        self.climb(Change::Weakening, bag::minus(sorted, &concluded), &mut sequent, chain)?;
+        self.climb(Change::Contraction, bag::minus(&concluded, sorted), &mut sequent, chain)?;
+        let mut premises = SmallVec::new();
+        for (premise, &above) in schema.premises.iter().zip(&sketch.premises) {
+            let premise = premise.instance(&mut self.space.terms, bindings, contexts);
+            premises.push(self.derive(above, premise)?);
+        }
+        Ok(self.lines.add(self.space, sequent, application, premises))
+    }
+
+    fn climb(
+        &mut self,
+        change: Change,
+        members: Vec<Member>,
+        sequent: &mut Vec<Member>,
+        chain: &mut Vec<(Vec<Member>, Application)>,
+    ) -> Result<(), Failure> {
+        structural::climb(self.space, self.style, change, members, sequent, chain)
+            .ok_or(Failure::Stuck)
+    }
+}
