@@ -1,0 +1,210 @@
+//! Derivations of a goal, by rules and lemmas from the bottom up, with facts at the leaves.
+
+use super::closer::{Closer, Found};
+use super::height::Height;
+use super::inference::{Inference, heads, instance_of, separate_rest};
+use super::placement::{Division, Freedom};
+use super::toolkit::Move;
+use lf_kernel::Sort;
+use rw_core::{Substitution, Term};
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+/// Derives a premise within a limit.
+pub(super) type Solver<'s, 'a> = &'s dyn Fn(&mut Closer<'a>, &Term, Height) -> Option<Found<'a>>;
+
+/// One inference, aimed at one goal.
+#[derive(Clone, Copy)]
+pub(super) struct Aim<'s, 'a> {
+    pub step: &'s Move<'a>,
+    pub goal: &'s Term,
+    pub limit: Height,
+    pub solver: Solver<'s, 'a>,
+}
+
+impl<'a> Closer<'a> {
+    /// A derivation of the goal with at most `depth` backward steps on each branch.
+    pub fn solve(&mut self, goal: &Term, limit: Height, depth: usize) -> Option<Found<'a>> {
+        if let Some(found) = self.lookup(goal, limit) {
+            return Some(found);
+        }
+        if depth > 0 && self.failed.get(&(goal.clone(), limit)).is_some_and(|&tried| tried >= depth)
+        {
+            return None;
+        }
+        self.pay()?;
+        let (toolkit, case, goal_heads) = (self.toolkit, self.case, heads(self.encoding, goal));
+        let solver =
+            |closer: &mut Self, premise: &Term, limit| closer.solve(premise, limit, depth - 1);
+        let attempt = |closer: &mut Self, step: &Move<'a>| {
+            let fits = step.inference.conclusion.may_match(goal_heads);
+            fits.then(|| closer.apply(Aim { step, goal, limit, solver: &solver })).flatten()
+        };
+        let closed = toolkit.axioms.iter().find_map(|step| attempt(self, step));
+        if closed.is_some() || depth == 0 {
+            return closed;
+        }
+        // The rule that the case has uncovered is the likeliest, and gives the proof one expects.
+        let is_last = |step: &&Move| {
+            case.last_rules
+                .iter()
+                .any(|last| std::ptr::eq(&*toolkit.rules[last.rule], step.inference))
+        };
+        let guesses = self.guesses;
+        let is_useful = |step: &&Move| {
+            let Inference { is_rule, structural, hidden, .. } = step.inference;
+            // Where height is free, matching has already done what a structural rule can.
+            !(*is_rule && structural.is_some() && limit.is_any())
+                && (guesses || *is_rule || hidden.is_empty())
+        };
+        let others = toolkit.backward.iter().filter(|step| !is_last(step)).chain(&toolkit.cuts);
+        let steps = toolkit.backward.iter().filter(is_last).chain(others);
+        let found = steps.filter(is_useful).find_map(|step| attempt(self, step));
+        if found.is_none() {
+            self.failed.insert((goal.clone(), limit), depth);
+        }
+        found
+    }
+
+    /// The fact that gives the goal, an exact one if possible.
+    pub fn lookup(&self, goal: &Term, limit: Height) -> Option<Found<'a>> {
+        let low =
+            self.facts.iter().map(|fact| &fact.derivation).filter(|d| d.height.is_within(limit));
+        if let Some(exact) = low.clone().find(|derivation| derivation.sequent == *goal) {
+            return Some((exact.clone(), exact.height));
+        }
+        let reaches = |derivation: &Rc<_>| {
+            let height =
+                self.height_for(derivation, goal).filter(|height| height.is_within(limit))?;
+            Some((Rc::clone(derivation), height))
+        };
+        low.clone().find_map(reaches)
+    }
+
+    fn apply(&mut self, aim: Aim<'_, 'a>) -> Option<Found<'a>> {
+        let inference = aim.step.inference;
+        if !aim.limit.is_any() && !inference.bounds_height() {
+            return None;
+        }
+        let conclusion = &inference.conclusion;
+        let retains = self.retains && !inference.premises.is_empty();
+        if conclusion.is_plain && !retains {
+            let instances = self.matches(&conclusion.term, aim.goal, &Substitution::new());
+            return instances.into_iter().find_map(|instance| self.complete(aim, instance));
+        }
+        // A hypothesis about a shorter context must be free to leave members out of it.
+        let on_length =
+            aim.step.size.as_ref().is_some_and(|size| {
+                !size.term().is_ground() && !self.encoding.is_formula(size.term())
+            });
+        let freedom =
+            Freedom { weakens: !on_length, shares: !on_length, keeps_height: !aim.limit.is_any() };
+        self.divide(aim, &Substitution::new(), freedom, retains)
+    }
+
+    /// Tries each match of the principal formulas that extends `given`, and each division of the rest.
+    pub fn divide(
+        &mut self,
+        aim: Aim<'_, 'a>,
+        given: &Substitution,
+        freedom: Freedom,
+        retains: bool,
+    ) -> Option<Found<'a>> {
+        let conclusion = &aim.step.inference.conclusion;
+        self.matches(&conclusion.core, aim.goal, given).into_iter().find_map(|matched| {
+            let parts = separate_rest(self.encoding, &matched);
+            let mut division = Division::new(self.toolkit, conclusion, parts, freedom)?;
+            if retains {
+                division.retain_principal();
+            }
+            let (mut placement, mut found) = division.placements().find_map(|placement| {
+                let found = self.complete(aim, division.instance(&placement)?)?;
+                Some((placement, found))
+            })?;
+            for (member, taker) in division.extras(&placement) {
+                if !division.can_spare(&placement, member, taker) {
+                    continue;
+                }
+                let mut leaner = placement.clone();
+                leaner[member] &= !taker;
+                if let Some(better) = division.instance(&leaner).and_then(|i| self.complete(aim, i))
+                {
+                    (placement, found) = (leaner, better);
+                }
+            }
+            Some(found)
+        })
+    }
+
+    /// Chooses the variables that only the premises have, and derives the premises.
+    fn complete(&mut self, aim: Aim<'_, 'a>, mut instance: Substitution) -> Option<Found<'a>> {
+        let (encoding, inference) = (self.encoding, aim.step.inference);
+        let mut needs_guess = false;
+        for &var in &inference.hidden {
+            match encoding.kernel_sort(var.sort) {
+                Sort::Context | Sort::Optional => drop(instance.insert(var, encoding.zone([]))),
+                Sort::Count => return None,
+                _ => needs_guess = true,
+            }
+        }
+        if !needs_guess {
+            return self.derive_premises(aim, instance);
+        }
+        let mut guesses = Vec::new();
+        self.guess(aim, instance, &mut guesses);
+        guesses.into_iter().find_map(|instance| self.derive_premises(aim, instance))
+    }
+
+    /// Takes the formulas of the premises that the goal does not fix from those of the facts.
+    fn guess(&self, aim: Aim<'_, 'a>, instance: Substitution, guesses: &mut Vec<Substitution>) {
+        let (encoding, inference) = (self.encoding, aim.step.inference);
+        let is_open = |term: &Term| {
+            inference
+                .hidden
+                .iter()
+                .any(|&var| instance.get(var).is_none() && term.contains_var(var))
+        };
+        let formulas = inference.premises.iter().flat_map(|premise| &premise.formulas);
+        let open: Vec<&(usize, Term)> = formulas.filter(|formula| is_open(&formula.1)).collect();
+        if open.is_empty() && !guesses.contains(&instance) {
+            guesses.push(instance.clone());
+        }
+        for (zone, pattern) in open {
+            let present = encoding.members(&aim.goal.args()[*zone]);
+            let facts = self.facts.iter().filter(|fact| !fact.is_redundant);
+            let members =
+                facts.flat_map(|fact| encoding.members(&fact.derivation.sequent.args()[*zone]));
+            let mut members: Vec<&Term> = members
+                .filter(|member| encoding.is_formula(member) && !present.contains(member))
+                .collect();
+            members.sort();
+            members.dedup();
+            for extended in
+                members.into_iter().flat_map(|member| self.matches(pattern, member, &instance))
+            {
+                self.guess(aim, extended, guesses);
+            }
+        }
+    }
+
+    fn derive_premises(&mut self, aim: Aim<'_, 'a>, instance: Substitution) -> Option<Found<'a>> {
+        let (encoding, inference) = (self.encoding, aim.step.inference);
+        let limit = if inference.is_rule { aim.limit.predecessor() } else { aim.limit };
+        let count = inference.premises.len();
+        let descents = match self.compare_size(aim.step, &instance) {
+            Ordering::Less => vec![vec![Height::ANY; count]],
+            Ordering::Equal => self.descents(count),
+            Ordering::Greater => return None,
+        };
+        let premises = descents.into_iter().find_map(|descent| {
+            let derive = |(premise, lower): (&super::inference::Pattern, Height)| {
+                let premise = instance_of(encoding, &premise.term, &instance);
+                (premise != *aim.goal).then(|| (aim.solver)(self, &premise, limit.min(lower)))?
+            };
+            inference.premises.iter().zip(descent).map(derive).collect::<Option<Vec<Found>>>()
+        })?;
+        let derivation = self.derive(inference, instance, premises);
+        let height = self.height_for(&derivation, aim.goal).filter(|h| h.is_within(aim.limit))?;
+        Some((Rc::new(derivation), height))
+    }
+}

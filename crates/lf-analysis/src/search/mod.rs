@@ -1,0 +1,24 @@
+//! The untrusted search for proofs. It works on frozen terms and records what the kernel checks.
+
+mod backward;
+mod case;
+mod closer;
+mod copies;
+mod forward;
+mod height;
+mod inference;
+mod naming;
+mod placement;
+mod record;
+mod size;
+mod split;
+mod structural;
+mod swap;
+mod toolkit;
+mod tree;
+
+pub(crate) use closer::{Effort, Limits};
+pub(crate) use inference::Inference;
+pub(crate) use swap::permutation_cases;
+pub(crate) use toolkit::Library;
+pub(crate) use tree::Tree;

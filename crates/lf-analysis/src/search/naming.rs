@@ -1,0 +1,93 @@
+//! Names for the variables of a new case, as a textbook would choose them.
+
+use super::case::FIRST_VARIABLE;
+use crate::names::unused_name;
+use lf_kernel::{Name, Sort, Variable};
+use lf_logic::{Encoding, Variables};
+use rw_core::{Substitution, Term, Var};
+use rw_meta::freeze;
+
+/// Turns the variables that a unifier leaves into the named constants of a case.
+pub(super) struct Namer<'a> {
+    encoding: &'a Encoding,
+    parent: &'a Variables,
+    names: Variables,
+    renaming: Substitution,
+}
+
+impl<'a> Namer<'a> {
+    /// `values` are those of the parent's variables. One that is still a variable keeps its name,
+    /// as does a context with a single part; several parts are numbered.
+    pub fn new(encoding: &'a Encoding, parent: &'a Variables, values: &Substitution) -> Namer<'a> {
+        let names = Variables::starting_at(FIRST_VARIABLE);
+        let mut namer = Namer { encoding, parent, names, renaming: Substitution::new() };
+        let named = || values.iter().filter_map(|(var, value)| Some((parent.get(var.id)?, value)));
+        for (variable, value) in named() {
+            if let [only] = parts(encoding, variable, value)[..] {
+                namer.name(only, |_| variable.name.clone());
+            }
+        }
+        for (variable, value) in named() {
+            for part in parts(encoding, variable, value) {
+                namer.name(part, |namer| namer.numbered(&variable.name));
+            }
+        }
+        namer
+    }
+
+    /// Gives a rule's own variable the name that the rule has for it, where that is free.
+    pub fn suggest(&mut self, variable: &Variable, value: &Term) {
+        if let Some(var) = value.as_var()
+            && self.encoding.kernel_sort(var.sort) == variable.sort
+            && !self.is_taken(&variable.name)
+        {
+            self.name(var, |_| variable.name.clone());
+        }
+    }
+
+    /// The values with their variables named and frozen.
+    pub fn freeze(&mut self, values: &Substitution) -> Substitution {
+        let signature = self.encoding.signature();
+        let mut frozen = Substitution::new();
+        for (var, value) in values.iter() {
+            value.for_each_var(|left| {
+                let (calculus, sort) =
+                    (self.encoding.calculus(), self.encoding.kernel_sort(left.sort));
+                self.name(left, |namer| unused_name(calculus, sort, |name| namer.is_taken(name)));
+            });
+            frozen.insert(var, freeze(signature, &self.renaming.apply(signature, value)));
+        }
+        frozen
+    }
+
+    pub fn finish(self) -> Variables {
+        self.names
+    }
+
+    fn name(&mut self, var: Var, choose: impl FnOnce(&Self) -> Name) {
+        if self.renaming.get(var).is_none() {
+            let variable = Variable::new(self.encoding.kernel_sort(var.sort), choose(self));
+            self.renaming.insert(var, self.encoding.variable(&variable, &mut self.names));
+        }
+    }
+
+    fn is_taken(&self, name: &str) -> bool {
+        self.parent.iter().chain(self.names.iter()).any(|(_, variable)| *variable.name == *name)
+    }
+
+    fn numbered(&self, name: &str) -> Name {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '\'');
+        let mut numbered = (1..).map(|number: usize| format!("{stem}{number}"));
+        numbered.find(|name| !self.is_taken(name)).unwrap_or_default().into()
+    }
+}
+
+/// The variables in a value that are of the same family as the variable that has it.
+fn parts(encoding: &Encoding, variable: &Variable, value: &Term) -> Vec<Var> {
+    let is_like = |var: &Var| match encoding.kernel_sort(var.sort) {
+        Sort::Optional | Sort::Context => matches!(variable.sort, Sort::Optional | Sort::Context),
+        Sort::Count => variable.sort == Sort::Count,
+        sort => sort == variable.sort && value.as_var().is_some(),
+    };
+    value.vars().into_iter().filter(is_like).collect()
+}

@@ -1,0 +1,106 @@
+//! Transformations that move one rule below another.
+
+use super::backward::Aim;
+use super::case::Case;
+use super::closer::{Closer, Limits};
+use super::height::{Height, MAX_PREMISES};
+use super::inference::Inference;
+use super::placement::Freedom;
+use super::record::record;
+use super::toolkit::{Library, Move, Toolkit};
+use lf_kernel::{Measure, Proof, Rule, RuleCase, Step, is_permutation_case};
+use lf_logic::Encoding;
+use rw_core::{Substitution, Term};
+
+/// Nothing is weakened or contracted below a rule, or the result would be more than a swap.
+const EXACT: Freedom = Freedom { weakens: false, shares: false, keeps_height: true };
+
+/// The cases of one pair of rules, for each premise of the lower one. Those that fail are open.
+pub(crate) type Cases = Result<Vec<Vec<RuleCase>>, String>;
+
+/// For each upper rule, the cases in which it stands above the lower one. Rules are positions.
+pub(crate) fn permutation_cases(
+    library: &Library,
+    lower: usize,
+    uppers: &[usize],
+    limits: impl Fn() -> Limits,
+) -> Vec<Cases> {
+    let is_adjustment =
+        |lemma: &Inference| lemma.claim.height_preserving && lemma.premises.len() == 1;
+    let toolkit = library.select(&[], is_adjustment);
+    uppers.iter().map(|&upper| pair_cases(&toolkit, [lower, upper], limits())).collect()
+}
+
+fn pair_cases(toolkit: &Toolkit, positions: [usize; 2], limits: Limits) -> Cases {
+    let (encoding, calculus) = (toolkit.encoding, toolkit.encoding.calculus());
+    let [lower, upper] = positions.map(|at| &calculus.rules()[at]);
+    if lower.premises.len() > MAX_PREMISES {
+        return Err(format!("the rule `{}` has more than {MAX_PREMISES} premises", lower.name));
+    }
+    let root = Case::root(encoding, &lower.as_claim(), &Measure::Heights);
+    let premise_cases = |(premise, schema)| {
+        let sequent =
+            root.thawed(encoding, premise).map_err(|why| format!("in `{}`, {why}", lower.name))?;
+        let rule = (positions[1], &*toolkit.rules[positions[1]]);
+        let branches = root.split_by(encoding, (premise, &sequent), rule)?;
+        let cases = branches.into_iter().filter_map(|branch| {
+            let ((rule, rule_instance), instance) = (branch.rule?, branch.instance);
+            is_permutation_case(calculus, (lower, schema, &instance), (upper, &rule_instance)).then(
+                || {
+                    let steps = swap(toolkit, &branch.case, positions, premise, limits);
+                    RuleCase {
+                        rule,
+                        instance,
+                        rule_instance,
+                        proof: steps.map_or(Proof::Open, Proof::Steps),
+                    }
+                },
+            )
+        });
+        Ok(cases.collect())
+    };
+    lower.premises.iter().enumerate().map(premise_cases).collect()
+}
+
+/// Ends in the upper rule on the same formulas, with at most the lower rule on each branch above it.
+fn swap<'a>(
+    toolkit: &'a Toolkit<'a>,
+    case: &'a Case,
+    positions: [usize; 2],
+    replaced: usize,
+    limits: Limits,
+) -> Option<Vec<Step>> {
+    let [lower, upper] = positions.map(|at| Move { inference: &toolkit.rules[at], size: None });
+    let mut closer = Closer::new(toolkit, case, limits, |fact| fact != replaced);
+    let from_facts = |closer: &mut Closer<'a>, goal: &Term, limit| closer.lookup(goal, limit);
+    let by_lower = |closer: &mut Closer<'a>, goal: &Term, limit| {
+        let aim = Aim { step: &lower, goal, limit, solver: &from_facts };
+        closer
+            .lookup(goal, limit)
+            .or_else(|| closer.divide(aim, &Substitution::new(), EXACT, false))
+    };
+    let rule = &toolkit.encoding.calculus().rules()[positions[1]];
+    let principal =
+        principal_bindings(toolkit.encoding, rule, upper.inference, &case.last_rules[0].instance);
+    let aim = Aim { step: &upper, goal: &case.goal, limit: Height::ANY, solver: &by_lower };
+    let (derivation, _) = (0..=1).find_map(|level| {
+        closer.saturate(level);
+        closer.divide(aim, &principal, EXACT, false)
+    })?;
+    record(toolkit, case, &derivation)
+}
+
+/// The part of an instance that fixes the principal formulas.
+fn principal_bindings(
+    encoding: &Encoding,
+    rule: &Rule,
+    inference: &Inference,
+    instance: &Substitution,
+) -> Substitution {
+    let principal =
+        lf_kernel::Sequent::variables([&rule.active(encoding.calculus(), &rule.conclusion)]);
+    let mut bindings = instance.clone();
+    bindings
+        .retain(|var, _| inference.variables.get(var.id).is_some_and(|v| principal.contains(v)));
+    bindings
+}

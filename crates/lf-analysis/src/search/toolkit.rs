@@ -1,0 +1,120 @@
+//! The theory in which proofs are sought: the calculus, extended by lemmas and hypotheses.
+
+use super::inference::{Direction, Inference};
+use super::size::Size;
+use super::structural::Structure;
+use crate::weights::Weights;
+use lf_kernel::{Measure, Name};
+use lf_logic::Encoding;
+use rustc_hash::FxHashMap;
+use rw_meta::Extension;
+use std::sync::Arc;
+
+/// The rules of a calculus and the lemmas that are known about it.
+pub(crate) struct Library<'a> {
+    pub(crate) encoding: &'a Encoding,
+    pub(crate) weights: Weights,
+    pub(crate) rules: Vec<Arc<Inference>>,
+    theory: Extension,
+    by_label: FxHashMap<Name, Arc<Inference>>,
+}
+
+/// An inference, and its size if it is an induction hypothesis.
+#[derive(Clone)]
+pub(super) struct Move<'a> {
+    pub inference: &'a Inference,
+    pub size: Option<Size>,
+}
+
+/// The inferences in force for one proof, sorted by how they are used.
+pub(crate) struct Toolkit<'a> {
+    pub(super) encoding: &'a Encoding,
+    pub(super) weights: &'a Weights,
+    pub(super) rules: &'a [Arc<Inference>],
+    pub(super) theory: Extension,
+    pub(super) structure: Structure<'a>,
+    pub(super) axioms: Vec<Move<'a>>,
+    pub(super) backward: Vec<Move<'a>>,
+    pub(super) forward: Vec<Move<'a>>,
+    pub(super) cuts: Vec<Move<'a>>,
+}
+
+impl<'a> Library<'a> {
+    pub(crate) fn new(encoding: &'a Encoding) -> Library<'a> {
+        let weights = Weights::find(encoding.calculus());
+        let compile =
+            |rule: &lf_kernel::Rule| Inference::new(encoding, &weights, rule.as_claim(), true);
+        let rules: Vec<_> = encoding.calculus().rules().iter().map(compile).map(Arc::new).collect();
+        let by_label =
+            rules.iter().map(|rule| (rule.rewrite.label.clone(), rule.clone())).collect();
+        let theory = Extension::new(encoding.theory().clone());
+        Library { encoding, weights, rules, theory, by_label }
+    }
+
+    pub(crate) fn add(&mut self, lemmas: Vec<Arc<Inference>>) {
+        self.theory = self.theory.extend(lemmas.iter().map(|lemma| lemma.rewrite.clone()));
+        self.by_label.extend(lemmas.into_iter().map(|lemma| (lemma.rewrite.label.clone(), lemma)));
+    }
+
+    /// Grows with every lemma, so an attempt need not be repeated until it changes.
+    pub(crate) fn version(&self) -> usize {
+        self.by_label.len()
+    }
+
+    /// Everything in the library, and these claims at smaller measure.
+    pub(crate) fn toolkit<'k>(&'k self, hypotheses: &[(&'k Inference, &Measure)]) -> Toolkit<'k> {
+        self.select(hypotheses, |_| true)
+    }
+
+    pub(super) fn select<'k>(
+        &'k self,
+        hypotheses: &[(&'k Inference, &Measure)],
+        wanted: impl Fn(&Inference) -> bool,
+    ) -> Toolkit<'k> {
+        let known = self.theory.rules().map(|rule| &*self.by_label[&rule.label]);
+        let known: Vec<&Inference> = known.filter(|inference| wanted(inference)).collect();
+        let mut toolkit = Toolkit {
+            encoding: self.encoding,
+            weights: &self.weights,
+            rules: &self.rules,
+            theory: self.theory.extend(hypotheses.iter().map(|(claim, _)| claim.rewrite.clone())),
+            structure: Structure::new(self.encoding, known.iter().copied()),
+            axioms: Vec::new(),
+            backward: Vec::new(),
+            forward: Vec::new(),
+            cuts: Vec::new(),
+        };
+        // Rules before hypotheses before lemmas, so that a proof leans on as little as it can.
+        let (rules, lemmas): (Vec<_>, Vec<_>) = known.into_iter().partition(|known| known.is_rule);
+        rules.into_iter().for_each(|inference| toolkit.file(Move { inference, size: None }));
+        for &(inference, measure) in hypotheses {
+            let size = Size::new(self.encoding, measure, &mut inference.variables.clone());
+            toolkit.file(Move { inference, size: Some(size) });
+        }
+        for inference in lemmas {
+            if !toolkit.is_structural_instance(inference) {
+                toolkit.file(Move { inference, size: None });
+            }
+        }
+        toolkit
+    }
+}
+
+impl<'a> Toolkit<'a> {
+    fn file(&mut self, step: Move<'a>) {
+        let list = match step.inference.direction {
+            _ if step.inference.premises.is_empty() => &mut self.axioms,
+            Direction::Backward => &mut self.backward,
+            Direction::Forward | Direction::Growing => &mut self.forward,
+            Direction::Resolution => &mut self.cuts,
+        };
+        list.push(step);
+    }
+
+    /// Whether matching up to weakening and contraction already does what a lemma does.
+    fn is_structural_instance(&self, lemma: &Inference) -> bool {
+        let [premise] = &lemma.premises[..] else { return false };
+        let keeps_height = self.structure.reach(&premise.term, &lemma.conclusion.term);
+        keeps_height.is_some_and(|keeps| keeps || !lemma.claim.height_preserving)
+    }
+}

@@ -1,0 +1,102 @@
+//! Hands finished proofs to the kernel, in the order of their real dependencies.
+
+use super::Session;
+use super::entry::Status;
+use crate::search::Tree;
+use lf_kernel::{Claim, Group, Lemma, Measure, Theorem};
+use lf_report::Stop;
+use rayon::prelude::*;
+use std::collections::{BTreeMap, BTreeSet};
+
+impl Session<'_> {
+    /// Checks proofs that use only lemmas and each other. Returns those that are now lemmas too.
+    pub(super) fn commit(&mut self, proofs: Vec<(usize, Tree)>, measure: usize) -> Vec<Claim> {
+        let entries = |tree: &Tree| tree.uses().iter().map(|name| self.by_name[name]).collect();
+        let uses: BTreeMap<usize, BTreeSet<usize>> =
+            proofs.iter().map(|(at, t)| (*at, entries(t))).collect();
+        let mut trees: BTreeMap<usize, Tree> = proofs.into_iter().collect();
+        let mut waiting = components(&uses);
+        let mut accepted = Vec::new();
+        loop {
+            let outside = |group: &[usize]| -> Option<Vec<Lemma>> {
+                let used: BTreeSet<usize> =
+                    group.iter().flat_map(|at| &uses[at]).copied().collect();
+                used.iter()
+                    .filter(|at| !group.contains(at))
+                    .map(|&at| self.entries[at].lemma())
+                    .collect()
+            };
+            // A group that rests on a rejected one never becomes ready, and stays pending.
+            let ready: Vec<Vec<usize>> =
+                waiting.extract_if(.., |group| outside(group).is_some()).collect();
+            if ready.is_empty() {
+                break;
+            }
+            let mut take =
+                |group: &Vec<usize>| group.iter().filter_map(|at| trees.remove_entry(at)).collect();
+            let work: Vec<(Vec<Lemma>, Vec<(usize, Tree)>)> = ready
+                .iter()
+                .map(|group| (outside(group).unwrap_or_default(), take(group)))
+                .collect();
+            let check = |(lemmas, proofs): (Vec<Lemma>, _)| {
+                lf_kernel::prove(self.layout.calculus, &lemmas, self.group(proofs, measure))
+            };
+            let verdicts: Vec<_> = work.into_par_iter().map(check).collect();
+            for (group, verdict) in ready.into_iter().zip(verdicts) {
+                for (position, at) in group.into_iter().enumerate() {
+                    self.entries[at].status = match &verdict {
+                        Ok(proved) => Status::Proved(proved[position].clone()),
+                        Err(error) => Status::Stopped(internal_error(error)),
+                    };
+                    accepted.extend(verdict.is_ok().then_some(at));
+                }
+            }
+        }
+        for &at in &accepted {
+            tracing::info!(claim = &**self.entries[at].name(), "proved");
+            self.entries[at].inductions.iter_mut().for_each(|induction| induction.tree = None);
+        }
+        let lemmas = accepted.iter().map(|&at| &self.entries[at]).filter(|entry| entry.is_usable);
+        self.library.add(lemmas.clone().map(|entry| entry.inference.clone()).collect());
+        lemmas.map(|entry| entry.statement.claim.clone()).collect()
+    }
+
+    fn group(&self, proofs: Vec<(usize, Tree)>, measure: usize) -> Group {
+        let theorem = |(at, tree): (usize, Tree)| Theorem {
+            claim: self.entries[at].statement.claim.clone(),
+            measure: self.entries[at].inductions[measure].measure.clone(),
+            proof: tree.into_proof(),
+        };
+        let theorems: Vec<Theorem> = proofs.into_iter().map(theorem).collect();
+        let weighs = theorems.iter().any(|theorem| matches!(theorem.measure, Measure::Weight(_)));
+        Group {
+            weights: if weighs { self.library.weights.0.clone() } else { BTreeMap::new() },
+            theorems,
+        }
+    }
+}
+
+pub(crate) fn internal_error(error: &lf_kernel::Error) -> Stop {
+    tracing::error!("internal error: the kernel rejected what the search found: {error}");
+    Stop::Internal(error.to_string())
+}
+
+/// The strongly connected components among the keys of a graph.
+fn components(edges: &BTreeMap<usize, BTreeSet<usize>>) -> Vec<Vec<usize>> {
+    let reachable = |start: usize| {
+        let (mut seen, mut pending) = (BTreeSet::from([start]), vec![start]);
+        while let Some(next) = pending.pop() {
+            pending.extend(
+                edges[&next].iter().filter(|&to| edges.contains_key(to) && seen.insert(*to)),
+            );
+        }
+        (start, seen)
+    };
+    let reach: BTreeMap<usize, BTreeSet<usize>> = edges.keys().copied().map(reachable).collect();
+    let component = |(from, seen): (&usize, &BTreeSet<usize>)| {
+        let members: Vec<usize> =
+            seen.iter().copied().filter(|to| reach[to].contains(from)).collect();
+        (members.first() == Some(from)).then_some(members)
+    };
+    reach.iter().filter_map(component).collect()
+}

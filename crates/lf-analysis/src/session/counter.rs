@@ -1,0 +1,94 @@
+//! Looks for counterexamples, starting from the cases that a proof has left open.
+
+use super::Session;
+use super::commit::internal_error;
+use super::entry::{Entry, Status};
+use super::open_cases::open_cases;
+use crate::claims::Role;
+use crate::refute::Effort;
+use lf_kernel::Theorem;
+use lf_report::Attempt;
+use rayon::prelude::*;
+use std::time::Instant;
+
+impl Session<'_> {
+    /// Searches for a counterexample to each such pending entry that has not had this effort yet.
+    pub(super) fn refute(&mut self, effort: Effort, wanted: impl Fn(&Entry) -> bool) {
+        let is_new = |entry: &Entry| {
+            entry.searched != Some(effort) && entry.searched != Some(Effort::Thorough)
+        };
+        // A weaker claim waits for the stronger, whose counterexample may settle it.
+        loop {
+            let all = self.pending(|entry| wanted(entry) && is_new(entry));
+            let is_first =
+                |at: &usize| self.entries[*at].stronger.is_none_or(|up| !all.contains(&up));
+            let first: Vec<usize> = all.iter().copied().filter(is_first).collect();
+            if first.is_empty() {
+                return;
+            }
+            let search = |&at: &usize| {
+                let start = Instant::now();
+                (at, self.search(&self.entries[at], effort), start.elapsed())
+            };
+            for (at, status, time) in first.par_iter().map(search).collect::<Vec<_>>() {
+                let entry = &mut self.entries[at];
+                tracing::debug!(
+                    claim = &**entry.name(),
+                    found = status.is_some(),
+                    ?time,
+                    "counterexample"
+                );
+                entry.searched = Some(effort);
+                if let Some(status) = status {
+                    entry.status = status;
+                }
+                entry.charge(time, self.options);
+            }
+        }
+    }
+
+    /// An assumption that the user also asks about should not pass if it is plainly false.
+    pub(super) fn refute_assumed(&mut self) {
+        for at in 0..self.entries.len() {
+            let entry = &self.entries[at];
+            if matches!(entry.status, Status::Assumed)
+                && entry.role == Role::Standard
+                && let Some(status) = self.search(entry, Effort::Quick)
+            {
+                self.entries[at].status = status;
+            }
+        }
+    }
+
+    fn search(&self, entry: &Entry, effort: Effort) -> Option<Status> {
+        let (calculus, claim) = (self.layout.calculus, &entry.statement.claim);
+        let mut attempt = self.attempt(entry);
+        let (paths, cases): (Vec<_>, Vec<_>) =
+            attempt.iter().flat_map(|attempt| open_cases(calculus, &attempt.theorem)).unzip();
+        let found =
+            self.refuter.refute(claim, &cases, effort, self.options.deadline_after(entry.spent))?;
+        if let Some(attempt) = &mut attempt {
+            attempt.broken = found.case.and_then(|case| paths.get(case).cloned());
+        }
+        Some(match lf_kernel::refute(calculus, found.refutation) {
+            Ok(refuted) => {
+                tracing::info!(claim = &*claim.name, "refuted");
+                Status::Refuted(refuted, attempt)
+            }
+            Err(error) => Status::Stopped(internal_error(&error)),
+        })
+    }
+
+    /// The unfinished proof that got furthest.
+    pub(super) fn attempt(&self, entry: &Entry) -> Option<Attempt> {
+        let trees =
+            entry.inductions.iter().filter_map(|own| Some((own.tree.as_ref()?, &own.measure)));
+        let (tree, measure) =
+            trees.min_by_key(|(tree, _)| (!tree.is_split(), tree.open_cases()))?;
+        let others = tree.uses().into_iter().filter(|name| name != entry.name());
+        let lemmas = others.map(|name| self.entries[self.by_name[&name]].statement.claim.clone());
+        let (claim, measure) = (entry.statement.claim.clone(), measure.clone());
+        let theorem = Theorem { claim, measure, proof: tree.clone().into_proof() };
+        Some(Attempt::new(theorem, lemmas.collect(), None))
+    }
+}

@@ -1,0 +1,63 @@
+//! What a session has found.
+
+use super::Session;
+use super::entry::{Entry, Status};
+use crate::claims::Role;
+use lf_kernel::{Lemma, Name};
+use lf_report::{Outcome, Report, Stop, Verdict};
+use std::collections::BTreeSet;
+
+impl Session<'_> {
+    /// The requested claims, then the lemmas that their proofs rest on.
+    pub(crate) fn report(&self) -> Report {
+        let is_shown = |&&at: &&usize| {
+            let entry = &self.entries[at];
+            !self.is_settled(at) && (entry.role == Role::Standard || entry.proved().is_some())
+        };
+        self.report_on(self.requested.iter().filter(is_shown).copied().collect(), [])
+    }
+
+    /// Only these lemmas, and those that they rest on.
+    pub(crate) fn report_lemmas<'n>(&self, names: impl IntoIterator<Item = &'n Name>) -> Report {
+        self.report_on(Vec::new(), names.into_iter().map(|name| self.by_name[name]))
+    }
+
+    fn report_on(&self, requested: Vec<usize>, used: impl IntoIterator<Item = usize>) -> Report {
+        let mut pending: Vec<usize> = requested.iter().copied().chain(used).collect();
+        let mut reached = BTreeSet::new();
+        while let Some(at) = pending.pop() {
+            if let (true, Some(proved)) = (reached.insert(at), self.entries[at].proved()) {
+                pending.extend(proved.uses().iter().map(|name| self.by_name[name]));
+            }
+        }
+        reached.retain(|at| !requested.contains(at));
+        let asked = requested.iter().map(|&at| self.outcome(&self.entries[at], true));
+        let mut report = Report::default();
+        report.results =
+            asked.chain(reached.iter().map(|&at| self.outcome(&self.entries[at], false))).collect();
+        report
+    }
+
+    fn outcome(&self, entry: &Entry, requested: bool) -> Outcome {
+        let open = |stop| Verdict::Open { stop, attempt: self.attempt(entry) };
+        let verdict = match &entry.status {
+            Status::Proved(proved) => Verdict::Proved(proved.clone()),
+            Status::Refuted(refuted, attempt) => {
+                Verdict::Refuted { refuted: refuted.clone(), attempt: attempt.clone() }
+            }
+            Status::Assumed => open(Stop::Assumed),
+            Status::Stopped(stop) => open(stop.clone()),
+            Status::Pending => {
+                let trees = entry.inductions.iter().filter_map(|induction| induction.tree.as_ref());
+                let obstacle = trees.filter_map(|tree| tree.obstacle()).next();
+                open(obstacle.map_or(Stop::Bounds, |reason| Stop::Unsupported(reason.to_owned())))
+            }
+        };
+        Outcome::new(entry.statement.clone(), entry.origin, requested, verdict)
+    }
+
+    /// Every lemma that proofs may use.
+    pub(crate) fn lemmas(&self) -> Vec<Lemma> {
+        self.entries.iter().filter(|entry| entry.is_usable).filter_map(Entry::lemma).collect()
+    }
+}

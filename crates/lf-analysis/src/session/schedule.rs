@@ -1,0 +1,132 @@
+//! The order of the work: cheap before dear, and the file's own lemmas before the tool's.
+
+use super::Session;
+use super::entry::{Entry, Stage};
+use super::induct::Plan;
+use crate::claims::{self, Role};
+use crate::refute;
+use crate::search::Effort;
+use lf_kernel::Claim;
+use lf_logic::Kind;
+use std::collections::BTreeSet;
+
+/// What a session is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// A verdict on each requested claim.
+    Verdicts,
+    /// Lemmas for some other search, so that nothing need be refuted.
+    Lemmas,
+}
+
+impl Session<'_> {
+    pub(crate) fn run(&mut self, goal: Goal) {
+        let known = self.library.rules.iter().map(|rule| &rule.claim);
+        let assumed = self.entries.iter().filter(|entry| entry.lemma().is_some());
+        let known: Vec<Claim> =
+            known.chain(assumed.map(|entry| &entry.statement.claim)).cloned().collect();
+        self.lift(&known);
+        self.sweep(Effort::Low);
+        self.refute(refute::Effort::Quick, |entry| {
+            goal == Goal::Verdicts && entry.role == Role::Standard
+        });
+        self.exhaust(Effort::Low);
+        if self.standard.is_none() && !self.is_done() {
+            tracing::info!("stating helper lemmas");
+            self.standard();
+            self.sweep(Effort::Low);
+            self.exhaust(Effort::Low);
+        }
+        if !self.is_done() {
+            // False claims would only slow the harder search, and mislead it as hypotheses.
+            self.refute(refute::Effort::Quick, |_| true);
+            tracing::info!("searching harder for {} claims", self.pending(|_| true).len());
+            while !self.is_done() && self.sweep(Effort::High) {
+                self.exhaust(Effort::Low);
+            }
+        }
+        if goal == Goal::Verdicts {
+            self.refute(refute::Effort::Thorough, |entry| entry.role == Role::Standard);
+            self.refute_assumed();
+        }
+    }
+
+    fn is_done(&self) -> bool {
+        self.pending(|entry| entry.role == Role::Standard).is_empty()
+    }
+
+    /// Goes through the stages once, and says whether anything was proved.
+    fn sweep(&mut self, effort: Effort) -> bool {
+        let proved = self.proved_count();
+        let stages: BTreeSet<Stage> = self.entries.iter().map(|entry| entry.stage).collect();
+        for stage in stages {
+            if self.pending(|entry| entry.role != Role::Helper).is_empty() {
+                break;
+            }
+            let in_stage = |entry: &Entry| entry.stage == stage;
+            let measures = if effort == Effort::Low { 1 } else { self.most_measures(in_stage) };
+            (0..measures).for_each(|measure| self.settle(Plan { effort, measure }, in_stage));
+        }
+        self.proved_count() > proved
+    }
+
+    /// Tries what is left with each measure and all together, for as long as that helps.
+    fn exhaust(&mut self, effort: Effort) {
+        loop {
+            let proved = self.proved_count();
+            for measure in 0..self.most_measures(|_| true) {
+                if !self.is_done() {
+                    self.settle(Plan { effort, measure }, |_| true);
+                }
+            }
+            if self.proved_count() == proved {
+                return;
+            }
+        }
+    }
+
+    /// Proves what it can of some entries, each by its own induction or else by a mutual one.
+    fn settle(&mut self, plan: Plan, wanted: impl Fn(&Entry) -> bool) {
+        let applies = |entry: &Entry| wanted(entry) && plan.measure < entry.inductions.len();
+        let mut proved = self.prove_alone(&self.pending(applies), plan);
+        // An inversion that fails alone is nearly always false.
+        self.refute(refute::Effort::Quick, |entry| {
+            applies(entry)
+                && entry.role == Role::Standard
+                && matches!(entry.statement.kind, Kind::Invertible { .. })
+        });
+        loop {
+            self.lift(&proved);
+            proved = self.prove_together(self.pending(applies), plan);
+            if proved.is_empty() {
+                return;
+            }
+        }
+    }
+
+    /// Extends each new weakening or contraction to whole contexts.
+    fn lift(&mut self, known: &[Claim]) {
+        let calculus = self.layout.calculus;
+        let is_structural = |claim: &&Claim| {
+            crate::shape::Structural::recognise(calculus, &claim.premises, &claim.conclusion)
+                .is_some()
+        };
+        let lifted =
+            known.iter().filter(is_structural).filter_map(|claim| claims::lift(calculus, claim));
+        let mut lifts: Vec<usize> =
+            lifted.map(|statement| self.add_helper(statement, None)).collect();
+        let pending = self.pending(|entry| entry.stage == Stage::Lift);
+        lifts.retain(|at| pending.contains(at));
+        lifts.sort_unstable();
+        lifts.dedup();
+        self.prove_alone(&lifts, Plan { effort: Effort::Low, measure: 0 });
+    }
+
+    fn most_measures(&self, wanted: impl Fn(&Entry) -> bool) -> usize {
+        self.pending(wanted).iter().map(|&at| self.entries[at].inductions.len()).max().unwrap_or(0)
+    }
+
+    fn proved_count(&self) -> usize {
+        self.entries.iter().filter_map(Entry::proved).count()
+    }
+}
