@@ -1,0 +1,313 @@
+//! One Coq file: the calculus, the checker, the certificates in order of use, and the theorems.
+
+use crate::bridge::{self, Binders};
+use crate::encode::{Available, Encoder, depth};
+use crate::names::{Scope, Stems, remark};
+use crate::syntax::{Syntax, applied, bound_variables};
+use crate::{Error, calculus};
+use lf_kernel::{Claim, Group, Lemma, Measure, Proof, Proved, Refuted, Sort, Theorem};
+use lf_logic::Logic;
+use rustc_hash::FxHashMap;
+
+/// The fixed text that comes before the certificates, and knows nothing of the rules.
+const FOUNDATIONS: [&str; 9] = [
+    include_str!("coq/language.v"),
+    include_str!("coq/multisets.v"),
+    include_str!("coq/schemas.v"),
+    include_str!("coq/sizes.v"),
+    include_str!("coq/shapes.v"),
+    include_str!("coq/unification.v"),
+    include_str!("coq/matching.v"),
+    include_str!("coq/certificates.v"),
+    include_str!("coq/readings.v"),
+];
+const PROOF_CHECKER: [&str; 2] =
+    [include_str!("coq/derivations.v"), include_str!("coq/induction.v")];
+const REFUTATION_CHECKER: &str = include_str!("coq/refutation.v");
+
+/// The checker compares each blocked sequent with all others, which takes minutes for this many.
+const MOST_BLOCKED: usize = 3_000;
+
+const TRUE_BY_COMPUTATION: &str = "Proof. vm_cast_no_check (eq_refl true). Qed.";
+
+pub(crate) struct Document<'a> {
+    syntax: Syntax<'a>,
+    encoder: Encoder<'a>,
+    stems: Stems,
+    top_level: Scope,
+    /// The number of each group that has been written, by its address.
+    groups: FxHashMap<*const Group, usize>,
+    group_count: usize,
+    /// The claims that have been taken as hypotheses.
+    assumed: Vec<Claim>,
+    /// The claims that have a `thm_`.
+    stated: Vec<Claim>,
+    /// Lemmas that have been checked, and may still need a `thm_`: each with its group and position.
+    helpers: Vec<(Claim, Vec<Claim>, String)>,
+    rules: String,
+    lemmas: String,
+    theorems: String,
+    proof_count: usize,
+    has_refutations: bool,
+    needs_members: bool,
+}
+
+impl<'a> Document<'a> {
+    /// The names of `claims` have the first choice of identifiers.
+    pub(crate) fn new<'c>(
+        logic: &'a Logic,
+        claims: impl IntoIterator<Item = &'c Claim>,
+    ) -> Result<Document<'a>, Error> {
+        let (syntax, mut encoder) = (Syntax::new(logic), Encoder::new(logic.calculus()));
+        let mut rules = logic.calculus().rules().iter();
+        Ok(Document {
+            rules: bridge::rules(&syntax, &mut encoder)?,
+            needs_members: rules.any(|rule| calculus::needs_members(&syntax, &rule.as_claim())),
+            stems: Stems::new(claims.into_iter().map(|claim| &*claim.name)),
+            syntax,
+            encoder,
+            top_level: Scope::default(),
+            groups: FxHashMap::default(),
+            group_count: 0,
+            assumed: Vec::new(),
+            stated: Vec::new(),
+            helpers: Vec::new(),
+            lemmas: String::new(),
+            theorems: String::new(),
+            proof_count: 0,
+            has_refutations: false,
+        })
+    }
+
+    pub(crate) fn proved(&mut self, proved: &Proved) -> Result<(), Error> {
+        let valid = self.valid(proved)?;
+        self.state(&proved.theorem().claim, proved.assumes(), &valid)
+    }
+
+    pub(crate) fn omitted(&mut self, name: &str, why: &str) {
+        self.theorems += &format!("\n(* {} {why}, so it has no theorem. *)\n", remark(name));
+    }
+
+    /// The premises of the counterexample are derivable, and the claim is false.
+    pub(crate) fn refuted(&mut self, refuted: &Refuted) -> Result<(), Error> {
+        let refutation = refuted.refutation();
+        let claim = &refutation.claim;
+        let stem = self.stems.of(&claim.name);
+        for (at, (premise, steps)) in
+            (1..).zip(refuted.premises().iter().zip(&refutation.derivations))
+        {
+            let (name, conclusion) = (claim.name.clone(), premise.clone());
+            let claim = Claim { name, premises: Vec::new(), conclusion, height_preserving: false };
+            let theorem =
+                Theorem { claim, measure: Measure::Heights, proof: Proof::Steps(steps.clone()) };
+            let group = Group { weights: Default::default(), theorems: vec![theorem] };
+            let valid = format!("valid{}_1", self.group(&group, &[], &[])?);
+            let name = format!("counterexample_{stem}_premise_{at}");
+            self.theorem(name, &group.theorems[0].claim, &[], &valid)?;
+        }
+        if refutation.blocked.len() > MOST_BLOCKED {
+            self.omitted(&claim.name, "has a refutation that is too large for Coq");
+            return Ok(());
+        }
+        self.has_refutations = true;
+        let statement = format!("~ ({})", self.statement(claim, "    ")?);
+        let variables = bound_variables(claim.sequents());
+        let letters = variables.iter().filter(|variable| variable.sort == Sort::Letter);
+        let evidence = self.encoder.counterexample(refuted, letters)?;
+        let number = self.proof_count + 1;
+        let evidence = self.encoder.data.name(evidence, format!("evidence{number}"));
+        let schema = self.schema(claim)?;
+        self.lemmas += &format!(
+            "\nLemma countered{number} : check_counterexample {schema} {evidence} = true.\n\
+             {TRUE_BY_COMPUTATION}\n"
+        );
+        let proof = format!(
+            "intros H. apply (check_counterexample_sound _ _ countered{number}).\n  {}",
+            Binders::new(&mut self.encoder, claim).by_readable("H", claim.height_preserving)
+        );
+        self.publish(format!("refuted_{stem}"), &statement, &proof);
+        Ok(())
+    }
+
+    pub(crate) fn finish(mut self) -> Result<String, Error> {
+        for (claim, assumes, valid) in std::mem::take(&mut self.helpers) {
+            self.state(&claim, &assumes, &valid)?;
+        }
+        let mut parts = vec![
+            calculus::write(&self.syntax, self.needs_members),
+            "From Coq Require Import Arith Bool BinNat BinPos.\n\nModule Checked.\n".into(),
+        ];
+        if !self.needs_members {
+            parts.push(calculus::MEMBERS.into());
+        }
+        parts.push(bridge::tables(&self.syntax));
+        parts.extend(FOUNDATIONS.map(String::from));
+        parts.push(format!(
+            "(** ** Rules and certificates *)\n\n{}",
+            self.encoder.data.definitions()
+        ));
+        parts.push(self.rules);
+        parts.extend(PROOF_CHECKER.map(String::from));
+        parts.extend(self.has_refutations.then(|| REFUTATION_CHECKER.into()));
+        parts.push(format!("(** ** The checker accepts the certificates *)\n{}", self.lemmas));
+        parts.push(format!("End Checked.\n{}", self.theorems));
+        Ok(parts.join("\n"))
+    }
+
+    /// The name of the claim as data.
+    fn schema(&mut self, claim: &Claim) -> Result<String, Error> {
+        let term = self.encoder.claim(claim)?;
+        let wanted = format!("claim{}", self.encoder.data.named());
+        Ok(self.encoder.data.name(term, wanted))
+    }
+
+    fn statement(&mut self, claim: &Claim, indent: &str) -> Result<String, Error> {
+        let checked = self.syntax.calculus().check_claim(claim);
+        checked.map_err(|_| {
+            Error::Unsupported(format!("`{}`, a claim of another logic,", claim.name))
+        })?;
+        self.needs_members |= calculus::needs_members(&self.syntax, claim);
+        Ok(self.syntax.claim(claim, indent))
+    }
+
+    /// The number of an assumed claim. `assume1` turns the readable form of the first into `valid`.
+    fn assumption(&mut self, claim: &Claim) -> Result<usize, Error> {
+        if let Some(at) = self.assumed.iter().position(|known| known == claim) {
+            return Ok(at + 1);
+        }
+        self.assumed.push(claim.clone());
+        let (number, statement) = (self.assumed.len(), self.statement(claim, "    ")?);
+        let schema = self.schema(claim)?;
+        let proof =
+            Binders::new(&mut self.encoder, claim).by_readable("H", claim.height_preserving);
+        self.lemmas += &format!(
+            "\nLemma assume{number} :\n  ({statement}) ->\n  valid {schema}.\n\
+             Proof. intros H. {proof} Qed.\n"
+        );
+        Ok(number)
+    }
+
+    /// The hypotheses `A1`, `A2` and so on that stand for some assumed claims.
+    fn hypotheses(&mut self, assumes: &[Claim]) -> Result<Vec<String>, Error> {
+        assumes.iter().map(|claim| Ok(format!("A{}", self.assumption(claim)?))).collect()
+    }
+
+    /// The lemma that the claim is `valid`, once its group and all before it have been written.
+    fn valid(&mut self, proved: &Proved) -> Result<String, Error> {
+        let group = proved.group();
+        let number = match self.groups.get(&std::ptr::from_ref(group)) {
+            Some(&number) => number,
+            None => {
+                let number = self.group(group, proved.lemmas(), proved.assumes())?;
+                self.groups.insert(group, number);
+                for (at, theorem) in (1..).zip(&group.theorems) {
+                    let valid = format!("valid{number}_{at}");
+                    self.helpers.push((theorem.claim.clone(), proved.assumes().to_vec(), valid));
+                }
+                number
+            }
+        };
+        let before = group.theorems.iter().take_while(|t| !std::ptr::eq(*t, proved.theorem()));
+        Ok(format!("valid{number}_{}", before.count() + 1))
+    }
+
+    /// Writes the check of one mutual induction, and returns its number.
+    fn group(
+        &mut self,
+        group: &Group,
+        lemmas: &[Lemma],
+        assumes: &[Claim],
+    ) -> Result<usize, Error> {
+        let mut all_valid = String::from("(Forall_nil valid)");
+        let mut schemas = Vec::new();
+        for lemma in lemmas.iter().rev() {
+            let valid = match lemma {
+                Lemma::Proved(proved) => {
+                    applied(&self.valid(proved)?, self.hypotheses(proved.assumes())?)
+                }
+                Lemma::Assumed(claim) => format!("A{}", self.assumption(claim)?),
+            };
+            all_valid = format!("(Forall_cons _ ({valid}) {all_valid})");
+            schemas.insert(0, self.schema(lemma.claim())?);
+        }
+        let mut binders = String::new();
+        for claim in assumes {
+            binders += &format!(" (A{} : valid {})", self.assumption(claim)?, self.schema(claim)?);
+        }
+        self.group_count += 1;
+        let number = self.group_count;
+        let available = Available {
+            lemmas: lemmas.iter().map(Lemma::claim).collect(),
+            hypotheses: group.theorems.iter().map(|theorem| &theorem.claim).collect(),
+        };
+        let theorems =
+            self.encoder.list("theorem", &group.theorems, |e, t| e.theorem(t, &available))?;
+        let theorems = self.encoder.data.name(theorems, format!("group{number}"));
+        let extra_weight = |symbol| group.weights.get(symbol).map_or(0, |weight| weight - 1);
+        let weights: Vec<String> = match group.weights.is_empty() {
+            true => Vec::new(),
+            false => self.syntax.constructors.keys().map(|s| extra_weight(s).to_string()).collect(),
+        };
+        let names: Vec<&str> = group.theorems.iter().map(|theorem| &*theorem.claim.name).collect();
+        self.lemmas += &format!(
+            "\n(* {} *)\nLemma checked{number} : check_group (weighing [{}]%N) [{}] {theorems} {} = true.\n\
+             {TRUE_BY_COMPUTATION}\n",
+            remark(&names.join(", ")),
+            weights.join("; "),
+            schemas.join("; "),
+            group.theorems.iter().map(|theorem| depth(&theorem.proof)).max().unwrap_or(0),
+        );
+        for (at, theorem) in group.theorems.iter().enumerate() {
+            let schema = self.schema(&theorem.claim)?;
+            self.lemmas += &format!(
+                "Lemma valid{number}_{}{binders} : valid {schema}.\n\
+                 Proof. exact (check_group_sound _ _ _ _ checked{number} {all_valid} {at}). Qed.\n",
+                at + 1,
+            );
+        }
+        Ok(number)
+    }
+
+    fn state(&mut self, claim: &Claim, assumes: &[Claim], valid: &str) -> Result<(), Error> {
+        if self.stated.contains(claim) {
+            return Ok(());
+        }
+        self.stated.push(claim.clone());
+        let name = format!("thm_{}", self.stems.of(&claim.name));
+        self.theorem(name, claim, assumes, valid)
+    }
+
+    fn theorem(
+        &mut self,
+        name: String,
+        claim: &Claim,
+        assumes: &[Claim],
+        valid: &str,
+    ) -> Result<(), Error> {
+        let (mut statement, mut instance) = (String::new(), valid.to_owned());
+        for assumed in assumes {
+            let (stem, number) = (self.stems.of(&assumed.name), self.assumption(assumed)?);
+            let hypothesis = self.statement(assumed, "    ")?;
+            statement += &format!("forall (assumed_{stem} :\n    {hypothesis}),\n  ");
+            instance += &format!(" (assume{number} A{number})");
+        }
+        statement += &self.statement(claim, "  ")?;
+        let binders = Binders::new(&mut self.encoder, claim);
+        let height: Vec<String> = claim.height_preserving.then(|| "h".into()).into_iter().collect();
+        let names = [self.hypotheses(assumes)?, height.clone(), binders.values()].concat();
+        let intros = if names.is_empty() { String::new() } else { applied("intros", names) + ". " };
+        let instance = applied(&format!("{instance} {}", binders.valuation()), height);
+        self.publish(name, &statement, &format!("{intros}{}exact ({instance}).", binders.splits()));
+        Ok(())
+    }
+
+    /// Proves a statement inside the module, and states it again outside.
+    fn publish(&mut self, name: String, statement: &str, proof: &str) {
+        self.proof_count += 1;
+        let (name, number) = (self.top_level.fresh(name), self.proof_count);
+        self.lemmas += &format!("\nLemma proof{number} :\n  {statement}.\nProof. {proof} Qed.\n");
+        self.theorems += &format!(
+            "\nTheorem {name} :\n  {statement}.\nProof. exact Checked.proof{number}. Qed.\n"
+        );
+    }
+}
