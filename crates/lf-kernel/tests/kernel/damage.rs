@@ -1,0 +1,174 @@
+//! Certificates as JSON: they survive the trip, and damage ends in an error and never in a panic.
+
+use crate::examples::*;
+use crate::notation::*;
+use fastrand::Rng;
+use lf_kernel::{Calculus, Certificate, Findings, Formula, check};
+use serde_json::{Value, json};
+
+fn samples() -> [(Calculus, Value); 2] {
+    let mut boxes = Certificate::new("boxes");
+    boxes.groups =
+        [weakening(), context_weakening(), identity()].map(|theorem| group([theorem])).into();
+    boxes.groups[2].weights.insert("#".into(), 2);
+    boxes.refutations.push(no_strengthening());
+    boxes.permutations.push(right_below_left());
+    let mut bang = Certificate::new("bang");
+    bang.assumptions.push(keeping(WEAKENING));
+    bang.groups.push(group([context_weakening()]));
+    bang.obstructions.push(bang_above_left());
+    [(both_boxes(), json!(boxes)), (with_bang(), json!(bang))]
+}
+
+/// `None` if the text cannot be read.
+fn recheck(calculus: &Calculus, text: &[u8]) -> Option<Result<Findings, lf_kernel::Error>> {
+    Some(check(calculus, serde_json::from_slice(text).ok()?))
+}
+
+fn places(value: &Value, here: String, found: &mut Vec<String>) {
+    match value {
+        Value::Array(parts) => {
+            (0..).zip(parts).for_each(|(at, v)| places(v, format!("{here}/{at}"), found))
+        }
+        Value::Object(fields) => {
+            fields.iter().for_each(|(key, v)| places(v, format!("{here}/{key}"), found))
+        }
+        _ => {}
+    }
+    found.push(here);
+}
+
+fn damage(rng: &mut Rng, certificate: &mut Value) {
+    let mut all = Vec::new();
+    places(certificate, String::new(), &mut all);
+    let place = rng.choice(&all).expect("the root is a place");
+    // A value from a place of the same name usually has the same type, and so gets past the reader.
+    let last = |place: &str| {
+        place.rsplit('/').find(|key| key.parse::<usize>().is_err()).map(str::to_owned)
+    };
+    let alike: Vec<&String> = all.iter().filter(|other| last(other) == last(place)).collect();
+    let donor = certificate.pointer(alike[rng.usize(..alike.len())]).cloned().expect("a place");
+    match certificate.pointer_mut(place).expect("a place") {
+        Value::Array(parts) if !parts.is_empty() && rng.bool() => {
+            let (at, to) = (rng.usize(..parts.len()), rng.usize(..parts.len()));
+            match rng.u8(..3) {
+                0 => drop(parts.remove(at)),
+                1 => parts.insert(to, parts[at].clone()),
+                _ => parts.swap(at, to),
+            }
+        }
+        number @ (Value::Number(_) | Value::Null) => {
+            *number = json!([0, 1, 2, 3, 65_535, u64::from(u32::MAX), u64::MAX][rng.usize(..7)]);
+        }
+        Value::Bool(flag) => *flag = !*flag,
+        Value::String(text) if rng.bool() => {
+            let name = text.rsplit(' ').next().unwrap_or_default();
+            let heads = [
+                "letter",
+                "atom",
+                "formula",
+                "optional",
+                "context",
+                "count",
+                "dual atom",
+                "0",
+                "2",
+            ];
+            *text = format!("{} {name}", heads[rng.usize(..heads.len())]);
+        }
+        other => *other = donor,
+    }
+}
+
+#[test]
+fn a_certificate_survives_json() {
+    let counts = samples().map(|(calculus, written)| {
+        let read: Certificate = serde_json::from_value(written.clone()).unwrap();
+        assert_eq!(json!(read), written);
+        let found = check(&calculus, read).unwrap();
+        [found.proved.len(), found.refuted.len(), found.permuted.len(), found.obstructed.len()]
+    });
+    assert_eq!(counts, [[3, 1, 1, 0], [1, 0, 0, 1]]);
+}
+
+#[test]
+fn no_case_or_step_can_be_removed() {
+    let mut removed = 0;
+    for (calculus, written) in samples() {
+        let mut all = Vec::new();
+        places(&written, String::new(), &mut all);
+        for place in all {
+            let (list, at) = place.rsplit_once('/').unwrap_or_default();
+            let is_evidence = |key| list.ends_with(key) || list.ends_with(&format!("{key}/0"));
+            let is_element = written.pointer(list).is_some_and(Value::is_array)
+                && written
+                    .pointer(&place)
+                    .is_some_and(|part| part.get("sequent").or(part.get("proof")).is_some());
+            if is_element
+                && ["cases", "steps", "derivation", "derivations", "blocked"]
+                    .into_iter()
+                    .any(is_evidence)
+            {
+                let mut shorter = written.clone();
+                shorter
+                    .pointer_mut(list)
+                    .and_then(Value::as_array_mut)
+                    .unwrap()
+                    .remove(at.parse().unwrap());
+                assert!(
+                    recheck(&calculus, shorter.to_string().as_bytes()).unwrap().is_err(),
+                    "{place}"
+                );
+                removed += 1;
+            }
+        }
+    }
+    assert!(removed > 30, "only {removed} places were tried");
+}
+
+#[test]
+fn damaged_values_never_panic() {
+    let (mut rng, mut rejected) = (Rng::with_seed(1), 0);
+    for (calculus, written) in samples() {
+        for _ in 0..600 {
+            let mut damaged = written.clone();
+            (0..rng.u8(1..3)).for_each(|_| damage(&mut rng, &mut damaged));
+            let outcome = recheck(&calculus, damaged.to_string().as_bytes());
+            rejected += usize::from(matches!(outcome, Some(Err(_))));
+        }
+    }
+    assert!(rejected > 200, "only {rejected} damaged certificates reached the checker and failed");
+}
+
+#[test]
+fn damaged_bytes_never_panic() {
+    let mut rng = Rng::with_seed(2);
+    for (calculus, written) in samples() {
+        let text = written.to_string().into_bytes();
+        for _ in 0..500 {
+            let at = rng.usize(..text.len());
+            assert!(recheck(&calculus, &text[..at]).is_none());
+            let mut damaged = text.clone();
+            damaged[at] = if rng.bool() { rng.u8(..) } else { text[rng.usize(..text.len())] };
+            recheck(&calculus, &damaged);
+        }
+    }
+}
+
+#[test]
+fn a_formula_is_a_complete_list_of_tokens() {
+    let read = |tokens: Value| serde_json::from_value::<Formula>(tokens);
+    assert_eq!(read(json!(["2 &", "dual atom p", "1 #", "letter a"])).unwrap(), formula("~p & #a"));
+    for wrong in [
+        json!([]),
+        json!(["2 &", "atom p"]),
+        json!(["atom p", "atom q"]),
+        json!(["atom"]),
+        json!(["thing p"]),
+        json!(["dual dual atom p"]),
+        json!(["99999999999999999999999 &"]),
+        json!(std::iter::repeat_n("1 #", 100_000).chain(["atom p"]).collect::<Vec<_>>()),
+    ] {
+        assert!(read(wrong).is_err());
+    }
+}

@@ -1,0 +1,23 @@
+//! Valid evidence and near misses for each check of the kernel, through its public interface.
+
+mod calculi;
+mod cases;
+mod damage;
+mod enumeration;
+mod examples;
+mod heights;
+mod lemmas;
+mod measures;
+mod notation;
+mod permutations;
+mod refutations;
+mod steps;
+
+/// Asserts a rejection, and that it is for this reason and not for a slip in the test.
+#[track_caller]
+fn rejected<T>(outcome: Result<T, lf_kernel::Error>, reason: &str) {
+    match outcome {
+        Ok(_) => panic!("accepted, but should be rejected with: {reason}"),
+        Err(error) => assert!(error.to_string().contains(reason), "{error}\nshould say: {reason}"),
+    }
+}

@@ -1,0 +1,144 @@
+//! Induction on the weight of a formula and on the length of a context.
+
+use crate::examples::*;
+use crate::notation::*;
+use crate::rejected;
+use lf_kernel::Zone::Multiset;
+use lf_kernel::*;
+
+const NO_SMALLER: &str = "the measure is no smaller";
+
+/// Proves a claim about `larger` by a hypothesis about `smaller`, each measured by its formula.
+fn descends(
+    symbols: &str,
+    weights: &[(&str, u16)],
+    larger: &str,
+    smaller: &str,
+) -> Result<Vec<Proved>, Error> {
+    let calculus = calculus(symbols, &[Multiset], &["X: A", "Y: B => A"]);
+    let base = theorem(claim("Base: A"), Measure::Weight(formula("A")), by(&["A : rule X"]));
+    let first = format!("{smaller} : lemma Base : A = {smaller}");
+    let lines = by(&[&first, &format!("{larger} : rule Y 0 : A = {larger}; B = {smaller}")]);
+    let top = theorem(claim(&format!("G: {larger}")), Measure::Weight(formula(larger)), lines);
+    let weights = weights.iter().map(|&(symbol, weight)| (symbol.into(), weight)).collect();
+    prove(&calculus, &[], Group { weights, theorems: vec![base, top] })
+}
+
+#[test]
+fn identity_holds_by_induction_on_its_formula() {
+    check_one(&both_boxes(), &[], identity()).unwrap();
+    for measure in
+        [Measure::Heights, Measure::Weight(formula("Z")), Measure::Length(variable("Gamma"))]
+    {
+        rejected(check_one(&both_boxes(), &[], Theorem { measure, ..identity() }), NO_SMALLER);
+    }
+    let foreign = Theorem { measure: Measure::Weight(formula("!A")), ..identity() };
+    rejected(check_one(&both_boxes(), &[], foreign), "no connective `!`");
+}
+
+#[test]
+fn a_formula_is_smaller_in_every_instance() {
+    for (larger, smaller) in
+        [("A & B", "A"), ("#A", "p"), ("##A", "#A"), ("A & B", "#B"), ("#A & q", "p & A")]
+    {
+        descends("& #", &[], larger, smaller).unwrap();
+    }
+    for (larger, smaller) in [
+        ("A", "A"),
+        ("A & B", "B & A"),
+        ("A", "p"),
+        ("###A", "B"),
+        ("###p", "A"),
+        ("####A", "A & A"),
+        ("A", "#A"),
+    ] {
+        rejected(descends("& #", &[], larger, smaller), NO_SMALLER);
+    }
+    descends("&/+", &[], "A & B", "~A").unwrap();
+    rejected(descends("&/+", &[], "A", "~A"), NO_SMALLER);
+}
+
+#[test]
+fn weights_decide_between_connectives() {
+    let curry = |weights| descends("& *", weights, "(A & B) * C", "A * (B * C)");
+    curry(&[("&", 2)]).unwrap();
+    rejected(curry(&[]), NO_SMALLER);
+    rejected(curry(&[("*", 2)]), NO_SMALLER);
+    rejected(curry(&[("&", 2), ("*", 2)]), NO_SMALLER);
+}
+
+#[test]
+fn weights_are_positive_and_equal_for_duals() {
+    rejected(descends("top #", &[("top", 0)], "A", "top"), "has no weight");
+    descends("&/+", &[("&", 3), ("+", 3)], "A & B", "A").unwrap();
+    for weights in [&[("&", 3)][..], &[("+", 3)], &[("&", 3), ("+", 2)]] {
+        rejected(descends("&/+", weights, "A & B", "A"), "differ in weight");
+    }
+}
+
+#[test]
+fn a_smaller_formula_allows_any_heights_but_lower_heights_no_larger_formula() {
+    let calculus = calculus("# top", &[Multiset], &["Zero: top", "Next: A => #A"]);
+    let with = |lines: &[&str]| {
+        let zero = case("Zero", "C = top", "", by(&["top : fact 0"]));
+        let proof = last_rule(0, [zero, case("Next", "C = #A", "", by(lines))]);
+        let lemma = claim("Any: A => B");
+        check_one(
+            &calculus,
+            &[lemma],
+            theorem(claim("G: C => top"), Measure::Weight(formula("C")), proof),
+        )
+    };
+    with(&["#A : fact 0", "A : lemma Any 0 : A = #A; B = A", "top : lemma G 1 : C = A"]).unwrap();
+    let larger = theorem(claim("G: C / D => top"), Measure::Weight(formula("Z")), {
+        let lines = by(&["A : fact 2", "D : fact 1", "top : lemma G 0 1 : C = A; Z = #Z"]);
+        last_rule(
+            0,
+            [case("Zero", "C = top", "", by(&["top : fact 0"])), case("Next", "C = #A", "", lines)],
+        )
+    });
+    rejected(check_one(&calculus, &[], larger), NO_SMALLER);
+}
+
+#[test]
+fn a_rule_lifts_to_a_context_by_induction_on_its_length() {
+    let lemma = [keeping(WEAKENING)];
+    check_one(&both_boxes(), &lemma, context_weakening()).unwrap();
+    let wrong = Theorem { measure: Measure::Length(variable("Gamma")), ..context_weakening() };
+    rejected(check_one(&both_boxes(), &lemma, wrong), NO_SMALLER);
+}
+
+#[test]
+fn a_part_of_a_context_is_shorter_only_if_a_formula_is_left_out() {
+    let calculus = calculus("#", &[Multiset], &["X: Gamma", "Y: Delta => Gamma"]);
+    let with = |larger: &str, smaller: &str| {
+        let base = theorem(
+            claim("Base: Gamma"),
+            Measure::Length(variable("Gamma")),
+            by(&["Gamma : rule X"]),
+        );
+        let first = format!("{smaller} : lemma Base : Gamma = {smaller}");
+        let lines =
+            by(&[&first, &format!("{larger} : rule Y 0 : Gamma = {larger}; Delta = {smaller}")]);
+        let any = by(&["Xi : rule X : Gamma = Xi"]);
+        let proof = shapes("Xi", [(&format!("Xi = {larger}"), lines), ("", any)]);
+        prove(
+            &calculus,
+            &[],
+            group([base, theorem(claim("G: Xi"), Measure::Length(variable("Xi")), proof)]),
+        )
+    };
+    for (larger, smaller) in [("Sigma, A", "#Sigma"), ("A^n, B", "B^n"), ("A, B", "#A")] {
+        with(larger, smaller).unwrap();
+    }
+    for (larger, smaller) in [
+        ("Sigma, Pi", "Sigma"),
+        ("Sigma, A^n", "Sigma"),
+        ("Sigma, Opt", "Sigma"),
+        ("Sigma, A, B", "Sigma, Sigma"),
+        ("A, B", "A^n"),
+        ("#A", "A"),
+    ] {
+        rejected(with(larger, smaller), NO_SMALLER);
+    }
+}
