@@ -15,7 +15,12 @@ pub(crate) fn permutations(session: &Session, options: &Options) -> PermutationR
         (0..rules.len()).filter(|&at| !rules[at].premises.is_empty()).collect();
     let judge = Judge { session, lemmas: session.lemmas(), options };
     let row = |&lower: &usize| {
-        let limits = || Limits { effort: Effort::Low, depth: None, deadline: judge.deadline() };
+        let limits = || Limits {
+            effort: Effort::Low,
+            depth: None,
+            deadline: judge.deadline(),
+            persists: true,
+        };
         let cases = permutation_cases(&session.library, lower, &positions, limits);
         let pair = |(&upper, cases): (&usize, _)| judge.pair(&rules[lower], &rules[upper], cases);
         positions.iter().zip(cases).map(pair).collect::<Vec<Pair>>()

@@ -3,8 +3,8 @@
 use super::layout::Link;
 use super::{Catalogue, Layout, Role, claim};
 use crate::names::Supply;
-use crate::shape::{Action, Structural, prefixed_variable};
-use lf_kernel::{Formula, Item, Name, Rule, Sequent, Shape, Sort, Zone};
+use crate::shape::{Action, Structural};
+use lf_kernel::{Claim, Formula, Item, Name, Rule, Sequent, Shape, Sort, Variable, Zone};
 use lf_logic::{Kind, Statement};
 
 /// What a cut does with the context of one zone.
@@ -41,20 +41,12 @@ struct Cuts<'a> {
 impl Cuts<'_> {
     /// Contexts as the rules treat them, with the main zones and the others each set if asked.
     fn contexts(&self, main: Option<Context>, storage: Option<Context>) -> Vec<Context> {
-        let calculus = self.layout.calculus;
-        let zones = || 0..calculus.zones().len();
-        let splits = |zone: usize| calculus.rules().iter().any(|rule| splits(rule, zone));
         let choose = |zone: usize| {
-            let is_main = self.layout.is_main(zone);
-            let is_split =
-                zones().any(|at| (at == zone || is_main && self.layout.is_main(at)) && splits(at));
-            (if is_main { main } else { storage }).unwrap_or(if is_split {
-                Context::Split
-            } else {
-                Context::Shared
-            })
+            let usual =
+                if rules_split(self.layout, zone) { Context::Split } else { Context::Shared };
+            (if self.layout.is_main(zone) { main } else { storage }).unwrap_or(usual)
         };
-        zones().map(choose).collect()
+        (0..self.layout.calculus.zones().len()).map(choose).collect()
     }
 
     /// The cut that follows the rules is `Cut`. The others are named by what they do differently.
@@ -184,16 +176,44 @@ impl Cuts<'_> {
     }
 }
 
-/// Whether a rule gives different contexts of one zone to different premises.
-fn splits(rule: &Rule, zone: usize) -> bool {
-    let contexts = |premise: &Sequent| {
-        let variables =
-            premise.0[zone].iter().filter_map(prefixed_variable).map(|found| found.1.clone());
-        variables.filter(|variable| variable.sort == Sort::Context).collect::<Vec<_>>()
+/// Whether a cut is one that the usual induction proves: it takes any number of copies, or it
+/// splits a zone just where the rules do.
+pub(crate) fn follows_rules(layout: &Layout, cut: &Claim) -> bool {
+    let items = || cut.premises.iter().flat_map(Sequent::items);
+    let copied = |item: &Item| match item {
+        Item::Copies { formula, .. } => Some(Item::Formula(formula.clone())),
+        _ => None,
     };
-    let own: Vec<_> = rule.premises.iter().map(contexts).collect();
+    let with_one_more = |premise: &Sequent| {
+        premise.0.iter().any(|zone| zone.iter().filter_map(copied).any(|one| zone.contains(&one)))
+    };
+    let agrees = |zone: usize| {
+        cut.premises.iter().any(|premise| contexts(premise, zone).is_empty())
+            || splits(&cut.premises, zone) == rules_split(layout, zone)
+    };
+    match items().any(|item| copied(item).is_some()) {
+        true => !cut.premises.iter().any(with_one_more),
+        false => (0..layout.calculus.zones().len()).all(agrees),
+    }
+}
+
+/// The main zones go together: a cut shares both or splits both.
+fn rules_split(layout: &Layout, zone: usize) -> bool {
+    let zones = 0..layout.calculus.zones().len();
+    let mut alike = zones.filter(|&at| at == zone || layout.is_main(at) && layout.is_main(zone));
+    alike.any(|at| layout.calculus.rules().iter().any(|rule| splits(&rule.premises, at)))
+}
+
+/// Whether two premises each have a context in this zone that the other lacks.
+fn splits(premises: &[Sequent], zone: usize) -> bool {
+    let own: Vec<_> = premises.iter().map(|premise| contexts(premise, zone)).collect();
     let has_other = |one: &[_], other: &[_]| one.iter().any(|variable| !other.contains(variable));
     own.iter().any(|a| own.iter().any(|b| has_other(a, b) && has_other(b, a)))
+}
+
+fn contexts(sequent: &Sequent, zone: usize) -> Vec<&Variable> {
+    let collectors = sequent.0[zone].iter().filter_map(Item::collector);
+    collectors.filter(|variable| variable.sort == Sort::Context).collect()
 }
 
 fn outer_prefix(mut formula: &Formula) -> Vec<Name> {

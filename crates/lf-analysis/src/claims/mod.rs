@@ -12,6 +12,7 @@ mod structural;
 use lf_kernel::{Calculus, Claim, Sequent};
 use lf_logic::{Kind, Statement};
 
+pub(crate) use cut::follows_rules;
 pub(crate) use layout::Layout;
 pub(crate) use lift::lift;
 pub(crate) use measure::measures;

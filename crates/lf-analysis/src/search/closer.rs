@@ -15,6 +15,8 @@ use std::time::Instant;
 /// How hard to try.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Effort {
+    /// Enough for the routine cases, and cheap where it fails.
+    Glance,
     /// Enough for the cases of most textbook proofs.
     Low,
     /// Also backward cuts, deeper derivations and cases on formulas.
@@ -28,9 +30,16 @@ pub(crate) struct Limits {
     /// The most backward steps on one branch, if the user has chosen it.
     pub depth: Option<usize>,
     pub deadline: Option<Instant>,
+    /// Whether to go on to the other cases once one has failed.
+    pub persists: bool,
 }
 
 impl Limits {
+    /// A first look at every case, so that the dearer search is left with the few hard ones.
+    pub(crate) fn glance(self) -> Limits {
+        Limits { effort: Effort::Glance, persists: true, ..self }
+    }
+
     pub(crate) fn is_late(&self) -> bool {
         self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
@@ -100,24 +109,25 @@ const fn generous(level: usize, depth: usize, guesses: bool) -> Pass {
 }
 
 /// A case that can still be split gets little effort, since its children are easier.
-fn passes(limits: Limits, has_facts: bool, is_last_chance: bool) -> Vec<Pass> {
+fn passes(toolkit: &Toolkit, limits: Limits, has_facts: bool, is_last_chance: bool) -> Vec<Pass> {
     let deepest = limits.depth.unwrap_or(if has_facts { 4 } else { 6 });
+    // A hypothesis that is used backwards takes a step of its own above the rule.
+    let has_backward_hypothesis = toolkit.backward.iter().any(|step| step.size.is_some());
+    let routine = 1 + usize::from(has_backward_hypothesis);
     let mut passes = match (has_facts, is_last_chance) {
         (false, false) => vec![plain(0, 1)],
-        (false, true) => vec![plain(0, 4), generous(0, 3, false)],
-        (true, false) => vec![plain(0, 1), plain(1, 1), plain(2, 1)],
-        (true, true) => {
-            vec![plain(0, 1), plain(1, 1), plain(2, 1), plain(3, 2), generous(3, 2, false)]
-        }
+        (false, true) => vec![plain(0, 4)],
+        (true, _) => vec![plain(0, 1), plain(1, routine), plain(2, 1)],
     };
-    match (limits.effort, is_last_chance) {
-        (Effort::Low, _) => {}
-        (Effort::High, false) => passes.extend([plain(3, 2), generous(3, 3, true)]),
-        (Effort::High, true) => passes.extend([
-            plain(4, deepest),
-            Pass { guesses: true, ..plain(4, deepest) },
-            generous(4, deepest, true),
-        ]),
+    if is_last_chance && limits.effort != Effort::Glance {
+        let depth = if has_facts { 1 + routine } else { 3 };
+        passes.extend([plain(3, depth), generous(3, depth, false)]);
+    }
+    if limits.effort == Effort::High && is_last_chance {
+        let guessing = Pass { guesses: true, ..plain(4, deepest) };
+        passes.extend([plain(4, deepest), guessing, generous(4, deepest, true)]);
+    } else if limits.effort == Effort::High {
+        passes.extend([plain(3, 2), generous(3, 3, true)]);
     }
     passes.iter_mut().for_each(|pass| pass.depth = pass.depth.min(deepest));
     passes
@@ -171,7 +181,7 @@ impl<'a> Closer<'a> {
         case.last_rules.iter().for_each(|last| closer.conclude_again(last));
         let limit = case.goal_limit();
         let mut searched = None;
-        for pass in passes(limits, !case.facts.is_empty(), is_last_chance) {
+        for pass in passes(toolkit, limits, !case.facts.is_empty(), is_last_chance) {
             closer.refuel();
             closer.saturate(pass.level);
             let setting = (closer.facts.len(), pass.retains, pass.guesses);
@@ -196,6 +206,7 @@ impl<'a> Closer<'a> {
     fn refuel(&mut self) {
         self.fuel = match self.limits.effort {
             _ if self.limits.is_late() => 0,
+            Effort::Glance => 300,
             Effort::Low => 2_000,
             Effort::High => 10_000 * self.limits.depth.unwrap_or(0).clamp(1, 100),
         };

@@ -44,7 +44,7 @@ impl<'a> Closer<'a> {
 
     fn is_full(&self) -> bool {
         self.fuel == 0
-            || self.facts.len() >= if self.limits.effort == Effort::Low { 80 } else { 160 }
+            || self.facts.len() >= if self.limits.effort == Effort::High { 160 } else { 80 }
     }
 
     fn transform(&mut self) {

@@ -55,17 +55,25 @@ impl Tree {
             self.state = State::Stuck(format!("the claim has more than {MAX_PREMISES} premises"));
             return false;
         }
-        self.work(toolkit, limits, 0)
+        self.work(toolkit, limits, 0, false)
     }
 
-    fn work(&mut self, toolkit: &Toolkit, limits: Limits, shapes: usize) -> bool {
+    /// `is_glanced` says that this toolkit has already had a glance at the case and all below it.
+    fn work(
+        &mut self,
+        toolkit: &Toolkit,
+        limits: Limits,
+        shapes: usize,
+        mut is_glanced: bool,
+    ) -> bool {
         if self.is_complete() {
             return true;
         }
         let branch = self.branch.clone();
         let split = next_split(&branch.case, shapes);
         let is_last_chance = split.is_none() || matches!(self.state, State::Stuck(_));
-        if self.close(toolkit, limits, is_last_chance) {
+        let is_new = is_last_chance || !is_glanced || limits.effort == Effort::High;
+        if is_new && self.close(toolkit, limits, is_last_chance) {
             return true;
         }
         if limits.is_late() {
@@ -76,10 +84,14 @@ impl Tree {
         };
         if matches!(self.state, State::Open) {
             self.divide(toolkit, split);
+            is_glanced = !limits.persists;
+            if is_glanced && self.work_on_children(toolkit, limits.glance(), shapes, false) {
+                return true;
+            }
         }
         match self.state {
             State::Stuck(_) => !is_last_chance && self.close(toolkit, limits, true),
-            _ => self.work_on_children(toolkit, limits, shapes),
+            _ => self.work_on_children(toolkit, limits, shapes, is_glanced),
         }
     }
 
@@ -104,14 +116,20 @@ impl Tree {
         };
     }
 
-    fn work_on_children(&mut self, toolkit: &Toolkit, limits: Limits, shapes: usize) -> bool {
+    fn work_on_children(
+        &mut self,
+        toolkit: &Toolkit,
+        limits: Limits,
+        shapes: usize,
+        is_glanced: bool,
+    ) -> bool {
         let State::Split(split, children) = &mut self.state else { return false };
         let shapes = shapes + usize::from(matches!(split, Split::Shape(..)));
-        let work = |child: &mut Tree| child.work(toolkit, limits, shapes);
-        match limits.effort {
-            Effort::Low => children.par_iter_mut().map(work).reduce(|| true, |a, b| a && b),
-            // One hard case that fails settles it, so the others are not worth their cost.
-            Effort::High => children.iter_mut().all(work),
+        let work = |child: &mut Tree| child.work(toolkit, limits, shapes, is_glanced);
+        match limits.persists {
+            true => children.par_iter_mut().map(work).reduce(|| true, |a, b| a && b),
+            // In order, so that the cases that are tried do not depend on the number of threads.
+            false => children.iter_mut().all(work),
         }
     }
 
@@ -124,7 +142,7 @@ impl Tree {
             && variables.into_iter().any(|split| {
                 let mut trial = Tree { branch: branch.clone(), state: State::Open };
                 trial.divide(toolkit, split);
-                let is_closed = trial.work_on_children(toolkit, limits, MAX_SHAPE_DEPTH);
+                let is_closed = trial.work_on_children(toolkit, limits, MAX_SHAPE_DEPTH, false);
                 if is_closed {
                     *self = trial;
                 }

@@ -11,18 +11,21 @@ use lf_report::Attempt;
 use rayon::prelude::*;
 use std::time::Instant;
 
+/// Beyond this many, a claim is so plainly broken that its cases are not worth a second look.
+const FEW_CASES: usize = 24;
+
 impl Session<'_> {
     /// Searches for a counterexample to each such pending entry that has not had this effort yet.
     pub(super) fn refute(&mut self, effort: Effort, wanted: impl Fn(&Entry) -> bool) {
         let is_new = |entry: &Entry| {
             entry.searched != Some(effort) && entry.searched != Some(Effort::Thorough)
         };
-        // A weaker claim waits for the stronger, whose counterexample may settle it.
+        // A counterexample to a weaker claim is one to the stronger, so it waits until that falls.
         loop {
-            let all = self.pending(|entry| wanted(entry) && is_new(entry));
-            let is_first =
-                |at: &usize| self.entries[*at].stronger.is_none_or(|up| !all.contains(&up));
-            let first: Vec<usize> = all.iter().copied().filter(is_first).collect();
+            let is_standing = |up: usize| matches!(self.entries[up].status, Status::Pending);
+            let first = self.pending(|entry| {
+                wanted(entry) && is_new(entry) && !entry.stronger.is_some_and(is_standing)
+            });
             if first.is_empty() {
                 return;
             }
@@ -62,7 +65,7 @@ impl Session<'_> {
 
     fn search(&self, entry: &Entry, effort: Effort) -> Option<Status> {
         let (calculus, claim) = (self.layout.calculus, &entry.statement.claim);
-        let mut attempt = self.attempt(entry);
+        let mut attempt = self.attempt(entry, FEW_CASES);
         let (paths, cases): (Vec<_>, Vec<_>) =
             attempt.iter().flat_map(|attempt| open_cases(calculus, &attempt.theorem)).unzip();
         let found =
@@ -79,16 +82,20 @@ impl Session<'_> {
         })
     }
 
-    /// The unfinished proof that got furthest.
-    pub(super) fn attempt(&self, entry: &Entry) -> Option<Attempt> {
+    /// The unfinished proof that got furthest, polished unless it has more open cases than `most`.
+    pub(super) fn attempt(&self, entry: &Entry, most: usize) -> Option<Attempt> {
         let trees =
             entry.inductions.iter().filter_map(|own| Some((own.tree.as_ref()?, &own.measure)));
         let (tree, measure) =
             trees.min_by_key(|(tree, _)| (!tree.is_split(), tree.open_cases()))?;
+        let mut tree = tree.clone();
+        if tree.open_cases() <= most {
+            entry.polish(&mut tree, measure, &self.library, self.options);
+        }
         let others = tree.uses().into_iter().filter(|name| name != entry.name());
         let lemmas = others.map(|name| self.entries[self.by_name[&name]].statement.claim.clone());
         let (claim, measure) = (entry.statement.claim.clone(), measure.clone());
-        let theorem = Theorem { claim, measure, proof: tree.clone().into_proof() };
+        let theorem = Theorem { claim, measure, proof: tree.into_proof() };
         Some(Attempt::new(theorem, lemmas.collect(), None))
     }
 }

@@ -1,6 +1,6 @@
 //! One claim and the state of the work on it.
 
-use crate::claims::Role;
+use crate::claims::{Layout, Role, follows_rules};
 use crate::refute;
 use crate::search::{Effort, Inference, Tree};
 use crate::shape::Action;
@@ -53,16 +53,25 @@ pub(super) enum Stage {
     SameHeight,
     Contraction(u8),
     AnyHeight,
+    /// The cuts that treat contexts as the rules do.
     Cuts,
+    /// The other cuts, which tend to follow from those at once or to be false.
+    OtherCuts,
     /// Induction on a context. These are tried again after each of the other stages.
     Lift,
 }
 
 impl Stage {
-    pub fn of(statement: &Statement, inference: &Inference, measure: &Measure) -> Stage {
+    pub fn of(
+        layout: &Layout,
+        statement: &Statement,
+        inference: &Inference,
+        measure: &Measure,
+    ) -> Stage {
         let keeps_height = statement.claim.height_preserving;
         match (&statement.kind, &inference.structural, measure) {
-            (Kind::Cut { .. }, ..) => Stage::Cuts,
+            (Kind::Cut { .. }, ..) if follows_rules(layout, &statement.claim) => Stage::Cuts,
+            (Kind::Cut { .. }, ..) => Stage::OtherCuts,
             (_, Some(_), Measure::Length(_)) => Stage::Lift,
             (Kind::Admissible, Some(shape), _) => {
                 let rank = 2 * u8::from(!shape.prefix.is_empty()) + u8::from(!keeps_height);

@@ -30,6 +30,19 @@ impl Entry {
         (&self.inference, &self.inductions[plan.measure].measure)
     }
 
+    /// Closes what it can of a tree that will stay unfinished, so that only real gaps are shown.
+    pub(super) fn polish(
+        &self,
+        tree: &mut Tree,
+        measure: &Measure,
+        library: &Library,
+        options: &Options,
+    ) {
+        let (depth, deadline) = (options.depth, options.deadline_after(self.spent));
+        let limits = Limits { effort: Effort::Low, depth, deadline, persists: true };
+        tree.grow(&library.toolkit(&[(&self.inference, measure)]), limits);
+    }
+
     /// Works on a tree of this claim, or on a new one, and returns it with the time taken.
     fn grow(
         &self,
@@ -43,11 +56,8 @@ impl Entry {
         let hypotheses: Vec<_> = [own].into_iter().chain(others.iter().copied()).collect();
         let mut tree =
             tree.unwrap_or_else(|| Tree::new(library.encoding, &self.statement.claim, own.1));
-        let limits = Limits {
-            effort: plan.effort,
-            depth: options.depth,
-            deadline: options.deadline_after(self.spent),
-        };
+        let (depth, deadline) = (options.depth, options.deadline_after(self.spent));
+        let limits = Limits { effort: plan.effort, depth, deadline, persists: false };
         let is_complete = tree.grow(&library.toolkit(&hypotheses), limits);
         let (claim, time) = (&**self.name(), start.elapsed());
         tracing::debug!(claim, ?plan, with = others.len(), is_complete, ?time, "attempt");

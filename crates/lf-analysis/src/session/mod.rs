@@ -159,7 +159,7 @@ impl<'a> Session<'a> {
 
     fn insert(&mut self, statement: Statement, inference: Inference, origin: Origin) -> usize {
         let measures = claims::measures(&self.layout, &statement);
-        let stage = Stage::of(&statement, &inference, &measures[0]);
+        let stage = Stage::of(&self.layout, &statement, &inference, &measures[0]);
         let induction = |measure| Induction { measure, tree: None, tried: None };
         self.by_name.insert(statement.claim.name.clone(), self.entries.len());
         self.entries.push(Entry {

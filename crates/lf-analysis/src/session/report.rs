@@ -39,7 +39,7 @@ impl Session<'_> {
     }
 
     fn outcome(&self, entry: &Entry, requested: bool) -> Outcome {
-        let open = |stop| Verdict::Open { stop, attempt: self.attempt(entry) };
+        let open = |stop| Verdict::Open { stop, attempt: self.attempt(entry, usize::MAX) };
         let verdict = match &entry.status {
             Status::Proved(proved) => Verdict::Proved(proved.clone()),
             Status::Refuted(refuted, attempt) => {

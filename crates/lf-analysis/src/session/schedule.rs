@@ -89,6 +89,10 @@ impl Session<'_> {
     fn settle(&mut self, plan: Plan, wanted: impl Fn(&Entry) -> bool) {
         let applies = |entry: &Entry| wanted(entry) && plan.measure < entry.inductions.len();
         let mut proved = self.prove_alone(&self.pending(applies), plan);
+        while !proved.is_empty() {
+            self.lift(&proved);
+            proved = self.prove_alone(&self.pending(applies), plan);
+        }
         // An inversion that fails alone is nearly always false.
         self.refute(refute::Effort::Quick, |entry| {
             applies(entry)
@@ -96,11 +100,11 @@ impl Session<'_> {
                 && matches!(entry.statement.kind, Kind::Invertible { .. })
         });
         loop {
-            self.lift(&proved);
             proved = self.prove_together(self.pending(applies), plan);
             if proved.is_empty() {
                 return;
             }
+            self.lift(&proved);
         }
     }
 
