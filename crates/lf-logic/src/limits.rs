@@ -6,13 +6,13 @@ pub const FILE_BYTES: u64 = 4 << 20;
 pub const PROBLEM_BYTES: u64 = 16 << 20;
 /// Formulas in an LWB file.
 pub const GOALS: usize = 10_000;
-/// Depth of a formula in a goal, and of brackets anywhere.
+/// Depth of a formula in a goal. Brackets may nest twice as deep.
 pub const NESTING: usize = 10_000;
 /// Different subformulas in one goal, once abbreviations are unfolded.
 pub const SUBFORMULAS: usize = 1_000_000;
 /// Symbols in one formula of a rule or claim, once abbreviations are unfolded.
 pub const SCHEMA_SYMBOLS: usize = 1_000;
-/// Members of one sequent in a rule or claim.
+/// Members of one zone in a rule or claim.
 pub const SCHEMA_MEMBERS: usize = 1_000;
 /// Symbols in what an abbreviation means.
 pub const ABBREVIATION_SYMBOLS: usize = 100;

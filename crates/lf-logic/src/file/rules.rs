@@ -22,9 +22,9 @@ pub(super) fn rules(
                 .fault(dropped, "`without` needs `extends`")
                 .help("it drops inherited rules"));
         }
-        let name = &find(page, dropped, inherited)?.name;
-        rules.retain(|rule| rule.name != *name);
-        notation.rule_latex.remove(name);
+        let name = find(page, dropped, &rules)?.name.clone();
+        rules.retain(|rule| rule.name != name);
+        notation.rule_latex.remove(&name);
     }
     let entries = file.rules.as_deref().unwrap_or_default();
     if let Some(extra) = entries.get(limits::RULES - rules.len()) {

@@ -62,8 +62,11 @@ pub(crate) fn quotation(text: &str) -> Option<usize> {
 
 /// The length of the quoted name, the word or else the character at the start of `text`.
 fn token(text: &str) -> usize {
-    let first = text.chars().next().map_or(0, char::len_utf8);
-    quotation(text).unwrap_or_else(|| leading_word(text).len().max(first))
+    if text.starts_with(['\'', '"']) {
+        // An unclosed quote takes its line, so that the line is not searched again.
+        return quotation(text).or_else(|| text.find('\n')).unwrap_or(text.len());
+    }
+    leading_word(text).len().max(text.chars().next().map_or(0, char::len_utf8))
 }
 
 pub(super) fn is_tptp(text: &str) -> bool {

@@ -98,3 +98,13 @@ fn a_list_of_theorems_groups_inversions() {
 "#;
     assert_eq!(logic.theorems_list(&theorems), expected);
 }
+
+#[test]
+fn the_files_in_the_manual_load_without_warnings() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/logic-files.md");
+    let manual = std::fs::read_to_string(path).unwrap();
+    let files: Vec<&str> =
+        manual.split("```").filter_map(|block| block.strip_prefix("ron\n")).collect();
+    assert!(files.len() >= 3);
+    files.iter().for_each(|file| assert_eq!(read(file).warnings(), []));
+}
