@@ -44,6 +44,11 @@ impl Error {
         self
     }
 
+    /// The error, suggesting the known name closest to `word`, or else listing them.
+    pub fn suggesting(self, word: &str, known: &[impl AsRef<str>]) -> Error {
+        self.with_help(suggestion(word, "expected one of", known.iter().map(AsRef::as_ref)))
+    }
+
     /// The error at these bytes of a text. `origin` names the text, as a path does.
     pub fn at(mut self, origin: &str, text: &str, span: Range<usize>) -> Error {
         self.0.place = Some(Place::new(origin, text, span));

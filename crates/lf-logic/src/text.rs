@@ -4,12 +4,28 @@ use crate::Error;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::{borrow::Cow, fs::File, io::Read, path::Path};
 
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252.
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and what is neither as Windows-1252.
 ///
 /// Every line ends in `\n`, every kind of space is a plain one, and zero-width marks are gone.
 pub fn decode(bytes: &[u8]) -> String {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
-    tidy(&encoding.decode_without_bom_handling(&bytes[mark..]).0).into_owned()
+    let text = match encoding == UTF_8 {
+        true => utf8_or_legacy(&bytes[mark..]),
+        false => encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(),
+    };
+    match tidy(&text) {
+        Cow::Owned(tidied) => tidied,
+        Cow::Borrowed(_) => text,
+    }
+}
+
+/// One pasted accent must not turn every `→` of a UTF-8 file into three letters.
+fn utf8_or_legacy(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.extend([chunk.valid(), &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]);
+    }
+    text
 }
 
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
@@ -19,8 +35,7 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     match (zeros(0), zeros(1)) {
         (even, odd) if odd > even && odd * 4 > units => UTF_16LE,
         (even, odd) if even > odd && even * 4 > units => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+        _ => UTF_8,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::literal::BACKSLASH_HELP;
 use super::schema::File;
-use crate::error::{Fault, Parsed, quoted, suggestion};
+use crate::error::{Error, Fault, Parsed, quoted};
 use ron::error::{Error as Ron, Position, SpannedError};
 use ron::extensions::Extensions;
 
@@ -25,8 +25,8 @@ fn reword(text: &str, error: SpannedError) -> Fault {
     let next = text[end..].chars().next();
     let here = end..end + next.map_or(0, char::len_utf8);
     let unknown = |what: &str, found: &str, expected: &[&str]| {
-        let help = suggestion(found, "expected one of", expected.iter().copied());
-        Fault::new(start..end, format!("unknown {what} {}", quoted(found))).help(help)
+        let error = Error::new(format!("unknown {what} {}", quoted(found)));
+        Fault { span: start..end, error: error.suggesting(found, expected) }
     };
     match error.code {
         _ if text.trim().is_empty() => Fault::new(0..0, "the file is empty").help(OUTLINE),

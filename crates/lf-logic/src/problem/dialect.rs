@@ -33,7 +33,7 @@ pub(super) fn notation(logic: &Logic, symbols: &[Symbol]) -> Notation {
 /// The goal that the hypotheses entail a formula, which is written at `place`.
 pub(super) fn goal(
     logic: &Logic,
-    mut parser: Parser,
+    parser: &mut Parser,
     (hypotheses, formula, place): (Vec<Member>, Member, Span),
     format: Format,
     label: &str,

@@ -36,12 +36,17 @@ pub(super) fn body(text: &str) -> Option<usize> {
 
 pub(super) fn read(logic: &Logic, text: &str, start: usize) -> Parsed<Vec<Goal>> {
     let notation = dialect::notation(logic, &SYMBOLS);
-    let read = |(number, place): (&str, Span)| {
+    // The parsers outlive the goals, so that on an error they free the formulas without recursion.
+    let mut parsers = Vec::new();
+    let mut goals = Vec::new();
+    for (number, place) in numbered(text, start)? {
         let mut parser = Parser::new(&notation, Mode::Lwb, text);
         let formula = parser.formula_in(text, place.clone())?;
-        dialect::goal(logic, parser, (Vec::new(), formula, place), Format::Lwb, number)
-    };
-    numbered(text, start)?.into_iter().map(read).collect()
+        let sides = (Vec::new(), formula, place);
+        goals.push(dialect::goal(logic, &mut parser, sides, Format::Lwb, number)?);
+        parsers.push(parser);
+    }
+    Ok(goals)
 }
 
 /// The number and the place of each formula. One may go on over several lines.

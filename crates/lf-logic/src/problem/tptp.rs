@@ -124,7 +124,7 @@ pub(super) fn read(logic: &Logic, text: &str) -> Parsed<Goal> {
             "to ask whether the axioms are inconsistent, add `fof(goal, conjecture, $false).`",
         ));
     };
-    dialect::goal(logic, parser, (hypotheses, formula, place), Format::Tptp, name)
+    dialect::goal(logic, &mut parser, (hypotheses, formula, place), Format::Tptp, name)
 }
 
 /// The places of the parts of `fof(name, role, formula).`

@@ -20,6 +20,7 @@ fn every_encoding_gives_the_same_text() {
     ];
     variants.iter().for_each(|bytes| assert_eq!(decode(bytes), SMALL));
     assert_eq!(decode(b"G\xF6del's\xA0\x93logic\x94 \xAC"), "Gödel's “logic” ¬");
+    assert_eq!(decode(b"G\xF6del \xE2\x86\x92"), "Gödel →");
 }
 
 #[test]
