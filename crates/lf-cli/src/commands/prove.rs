@@ -1,0 +1,147 @@
+//! `lframe prove`: lemmas first, then the search that they steer, all within one time limit.
+
+use super::analyses::{explain, options};
+use crate::arguments::{Control, Prove};
+use crate::console::say;
+use crate::context::Context;
+use crate::exit::Result;
+use crate::exports::{Exports, Subject};
+use lf_kernel::{Lemma, Sequent};
+use lf_logic::{Error, Format, Goal, Logic};
+use lf_prover::Limits;
+use lf_report::{GoalReport, GoalVerdict, Standing, Stop, json, text};
+use std::time::{Duration, Instant};
+
+/// Some calculi are undecidable, so a goal always has a limit.
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+
+/// How long to search before asking whether a small goal can be refuted.
+const FIRST_TRY: Duration = Duration::from_millis(100);
+
+pub(super) fn prove(context: &Context, arguments: &Prove) -> Result {
+    let mut start = Instant::now();
+    let (control, outputs) = (&arguments.search.control, &arguments.search.outputs);
+    let timeout = control.timeout.unwrap_or(DEFAULT_TIMEOUT);
+    let logic = context.load(&arguments.logic)?;
+    let goals = read_goals(context, &logic, arguments)?;
+    let exports = Exports::plan(outputs, context)?;
+    if let Some(format) = exports.formats().next().filter(|_| goals.len() > 1) {
+        let message = format!("`{}` takes one goal, and there are {}", format.flag(), goals.len());
+        return Err(Error::new(message).with_help("choose one with `--number`"));
+    }
+    let lemmas = find_lemmas(context, &logic, control, start + timeout / 2)?;
+    let mut worst = Standing::AsExpected;
+    for goal in &goals {
+        if context.console.is_closed() {
+            return Ok(worst.max(Standing::Open).into());
+        }
+        let progress = context.progress("searching", 1);
+        let report = decide(&logic, &lemmas, &goal.sequent, control.depth, start + timeout);
+        let logic = logic.for_goal(goal);
+        let written = exports.write(&Subject::Goal(&logic, &report));
+        drop(progress);
+        print(context, arguments, &logic, goal, &report)?;
+        written?;
+        worst = worst.max(report.standing());
+        if goals.len() == 1 {
+            context.discard(report);
+        }
+        start = Instant::now();
+    }
+    Ok(worst.into())
+}
+
+fn read_goals(context: &Context, logic: &Logic, arguments: &Prove) -> Result<Vec<Goal>> {
+    let Some(path) = &arguments.file else {
+        let sequent = arguments.sequent.as_deref().unwrap_or_default();
+        return Ok(vec![logic.parse_goal(sequent)?]);
+    };
+    context.inputs.record(path);
+    let mut goals = logic.read_problems(path)?;
+    if let Some(number) = &arguments.number {
+        goals.retain(|goal| goal.label.as_ref() == Some(number));
+        if goals.is_empty() {
+            return Err(Error::new(format!(
+                "`{}` has no formula numbered {number}",
+                path.display()
+            )));
+        }
+    }
+    Ok(goals)
+}
+
+/// The lemmas that steer the search, as far as they can be proved by the deadline.
+fn find_lemmas(
+    context: &Context,
+    logic: &Logic,
+    control: &Control,
+    deadline: Instant,
+) -> Result<Vec<Lemma>> {
+    let _progress = context.progress("finding lemmas", 1);
+    let mut options = options(control);
+    // `--depth` is about the derivation of the goal.
+    options.depth = None;
+    options.deadline = Some(deadline);
+    let lemmas = context.pool()?.install(|| lf_analysis::search_lemmas(logic, &options));
+    lemmas.map_err(|error| explain(logic, error))
+}
+
+/// The kernel checks a refutation but not an exhausted search, so the first is preferred. It is
+/// sought after a short first try, since in an infinite space the search would take all the time.
+fn decide(
+    logic: &Logic,
+    lemmas: &[Lemma],
+    goal: &Sequent,
+    depth: Option<u32>,
+    deadline: Instant,
+) -> GoalReport {
+    let left = || deadline.saturating_duration_since(Instant::now());
+    let search = |time| {
+        let limits = Limits::default().with_depth(depth).with_timeout(Some(time));
+        lf_prover::prove(logic.calculus(), lemmas, goal, &limits)
+    };
+    let first = search(FIRST_TRY.min(left() / 40));
+    if matches!(first.verdict, GoalVerdict::Proved(_) | GoalVerdict::Refuted(_)) {
+        return first;
+    }
+    match lf_analysis::refute_goal(logic, goal, Some(left() / 4)) {
+        Some(refuted) => GoalReport::new(goal.clone(), GoalVerdict::Refuted(refuted)),
+        None if matches!(first.verdict, GoalVerdict::Open(Stop::Timeout)) => search(left()),
+        None => first,
+    }
+}
+
+/// The verdict in the SZS ontology, which TPTP's tools read.
+fn szs_status(verdict: &GoalVerdict) -> &'static str {
+    match verdict {
+        GoalVerdict::Proved(_) => "Theorem",
+        GoalVerdict::Refuted(_) | GoalVerdict::Exhausted(_) => "CounterSatisfiable",
+        GoalVerdict::Open(Stop::Timeout) => "Timeout",
+        GoalVerdict::Open(Stop::Memory) => "MemoryOut",
+        _ => "GaveUp",
+    }
+}
+
+fn print(
+    context: &Context,
+    arguments: &Prove,
+    logic: &Logic,
+    goal: &Goal,
+    report: &GoalReport,
+) -> Result<()> {
+    let status = (goal.format == Format::Tptp).then(|| szs_status(&report.verdict));
+    let problem = arguments.file.as_deref().and_then(|path| path.file_stem()).unwrap_or_default();
+    let status_line =
+        status.map(|status| format!("% SZS status {status} for {}", problem.display()));
+    if context.json {
+        status_line.iter().for_each(|line| say(line));
+        let more = serde_json::json!({"label": goal.label, "szs_status": status});
+        return context.console.print(super::with_fields(json::goal(logic, report), &more));
+    }
+    let number = goal.label.as_ref().filter(|_| goal.format == Format::Lwb);
+    if let Some(heading) = status_line.or(number.map(|number| format!("Formula {number}"))) {
+        context.console.print(heading + "\n")?;
+    }
+    let layout = context.console.layout(arguments.search.outputs.full);
+    context.console.print(text::goal(logic, report, &layout))
+}
