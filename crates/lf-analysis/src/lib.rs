@@ -82,11 +82,7 @@ pub fn analyze(logic: &Logic, options: &Options) -> Result<Report, Error> {
 /// Decides, for each ordered pair of rules with premises, whether the upper permutes below the lower.
 pub fn permute(logic: &Logic, options: &Options) -> Result<PermutationReport, Error> {
     with_session(logic, options, |session| {
-        for (at, role) in session.standard() {
-            if session.statement(at).claim.height_preserving {
-                session.request(at, role);
-            }
-        }
+        session.request_lemmas(|statement| statement.claim.height_preserving);
         session.run(Goal::Lemmas);
         Ok(permute::permutations(session, options))
     })
@@ -95,7 +91,7 @@ pub fn permute(logic: &Logic, options: &Options) -> Result<PermutationReport, Er
 /// The standard lemmas that can be proved, and the assumed ones, for a prover to steer by.
 pub fn search_lemmas(logic: &Logic, options: &Options) -> Result<Vec<Lemma>, Error> {
     with_session(logic, options, |session| {
-        session.standard().into_iter().for_each(|(at, role)| session.request(at, role));
+        session.request_lemmas(|_| true);
         session.run(Goal::Lemmas);
         Ok(session.lemmas())
     })

@@ -147,8 +147,10 @@ impl<'a> Layout<'a> {
                 return None;
             };
             let (prefix, variable) = prefixed_variable(principal)?;
-            let moves =
-                *to == store && self.is_main(*from) && bare_variable(stored) == Some(variable);
+            let moves = *to == store
+                && self.is_left(*from) == self.is_left(store)
+                && self.is_main(*from)
+                && bare_variable(stored) == Some(variable);
             (moves && !prefix.is_empty()).then_some(prefix)
         };
         self.calculus.rules().iter().filter(|_| !self.is_main(store)).find_map(stores)

@@ -55,6 +55,7 @@ pub(crate) fn catalogue(layout: &Layout) -> Vec<Candidate> {
     structural::weakening(layout, &mut catalogue);
     inversion::inversions(layout, &mut catalogue);
     structural::contraction(layout, &mut catalogue);
+    structural::merging(layout, &mut catalogue);
     identity::expansions(layout, &mut catalogue);
     cut::cuts(layout, &mut catalogue);
     auxiliary::reflected_rules(layout, &mut catalogue);

@@ -2,6 +2,7 @@
 //! formulas under a unary connective.
 
 use super::{Catalogue, Layout, Role, admissible};
+use crate::shape::{Action, Structural};
 use lf_kernel::{Formula, Item, Name, Sequent, Sort, Zone};
 
 pub(super) fn weakening(layout: &Layout, catalogue: &mut Catalogue) {
@@ -28,6 +29,28 @@ pub(super) fn contraction(layout: &Layout, catalogue: &mut Catalogue) {
         if *kind == Zone::Multiset {
             ladder(layout, catalogue, &format!("C{}", layout.suffix(zone)), schema);
         }
+    }
+}
+
+/// Where a rule contracts, a multicut may have to merge any number of copies into one.
+pub(super) fn merging(layout: &Layout, catalogue: &mut Catalogue) {
+    for rule in layout.calculus.rules() {
+        let shape = Structural::recognise(layout.calculus, &rule.premises, &rule.conclusion);
+        let Some(Structural { action: Action::Contract, zone, prefix, .. }) = shape else {
+            continue;
+        };
+        let mut supply = layout.supply();
+        let formula = Formula::from(supply.next(Sort::Formula)).under(&prefix);
+        let one = (zone, Item::Formula(formula.clone()));
+        let copies = (zone, Item::Copies { formula, count: supply.next(Sort::Count) });
+        let frame = layout.frame(&mut supply);
+        let state = |suffix: &str, items: Vec<(usize, Item)>| {
+            let (premise, conclusion) =
+                (layout.put(&frame, items), layout.put(&frame, [one.clone()]));
+            admissible(&format!("{}{suffix}", rule.name), premise, conclusion, false)
+        };
+        let any_number = catalogue.add(state("Copies", vec![copies.clone()]), Role::Helper, None);
+        catalogue.add(state("Copies1", vec![one.clone(), copies]), Role::Helper, any_number);
     }
 }
 

@@ -1,8 +1,8 @@
 //! Derivations of a goal, by rules and lemmas from the bottom up, with facts at the leaves.
 
-use super::closer::{Closer, Found};
+use super::closer::{Closer, Fact, Found};
 use super::height::Height;
-use super::inference::{Inference, heads, instance_of, separate_rest};
+use super::inference::{Inference, Pattern, heads, instance_of, separate_rest};
 use super::placement::{Division, Freedom};
 use super::toolkit::Move;
 use lf_kernel::Sort;
@@ -143,7 +143,7 @@ impl<'a> Closer<'a> {
         for &var in &inference.hidden {
             match encoding.kernel_sort(var.sort) {
                 Sort::Context | Sort::Optional => drop(instance.insert(var, encoding.zone([]))),
-                Sort::Count => return None,
+                Sort::Count if !inference.is_rule => return None,
                 _ => needs_guess = true,
             }
         }
@@ -166,8 +166,8 @@ impl<'a> Closer<'a> {
         };
         let formulas = inference.premises.iter().flat_map(|premise| &premise.formulas);
         let open: Vec<&(usize, Term)> = formulas.filter(|formula| is_open(&formula.1)).collect();
-        if open.is_empty() && !guesses.contains(&instance) {
-            guesses.push(instance.clone());
+        if open.is_empty() {
+            self.guess_counts(aim, instance.clone(), guesses);
         }
         for (zone, pattern) in open {
             let present = encoding.members(&aim.goal.args()[*zone]);
@@ -187,6 +187,33 @@ impl<'a> Closer<'a> {
         }
     }
 
+    /// Takes the number of copies that a premise asks for from a fact, or makes it one or none.
+    fn guess_counts(
+        &self,
+        aim: Aim<'_, 'a>,
+        instance: Substitution,
+        guesses: &mut Vec<Substitution>,
+    ) {
+        let encoding = self.encoding;
+        let mut collectors =
+            aim.step.inference.premises.iter().flat_map(|premise| &premise.collectors);
+        let Some(copies) = collectors.find(|collector| instance.get(collector.var).is_none())
+        else {
+            guesses.extend((!guesses.contains(&instance)).then_some(instance));
+            return;
+        };
+        let in_fact = |fact: &Fact| {
+            let members = encoding.members(&fact.derivation.sequent.args()[copies.zone]).iter();
+            encoding.count_of(members.filter(|m| copies.accept(encoding, &instance, m).is_some()))
+        };
+        let small = [encoding.count_of(&copies.copied), encoding.count_of([])];
+        for count in self.facts.iter().map(in_fact).chain(small) {
+            let mut extended = instance.clone();
+            extended.insert(copies.var, count);
+            self.guess_counts(aim, extended, guesses);
+        }
+    }
+
     fn derive_premises(&mut self, aim: Aim<'_, 'a>, instance: Substitution) -> Option<Found<'a>> {
         let (encoding, inference) = (self.encoding, aim.step.inference);
         let limit = if inference.is_rule { aim.limit.predecessor() } else { aim.limit };
@@ -197,7 +224,7 @@ impl<'a> Closer<'a> {
             Ordering::Greater => return None,
         };
         let premises = descents.into_iter().find_map(|descent| {
-            let derive = |(premise, lower): (&super::inference::Pattern, Height)| {
+            let derive = |(premise, lower): (&Pattern, Height)| {
                 let premise = instance_of(encoding, &premise.term, &instance);
                 (premise != *aim.goal).then(|| (aim.solver)(self, &premise, limit.min(lower)))?
             };

@@ -109,7 +109,8 @@ const fn generous(level: usize, depth: usize, guesses: bool) -> Pass {
 }
 
 /// A case that can still be split gets little effort, since its children are easier.
-fn passes(toolkit: &Toolkit, limits: Limits, has_facts: bool, is_last_chance: bool) -> Vec<Pass> {
+fn passes(toolkit: &Toolkit, case: &Case, limits: Limits, is_last_chance: bool) -> Vec<Pass> {
+    let has_facts = !case.facts.is_empty();
     let deepest = limits.depth.unwrap_or(if has_facts { 4 } else { 6 });
     // A hypothesis that is used backwards takes a step of its own above the rule.
     let has_backward_hypothesis = toolkit.backward.iter().any(|step| step.size.is_some());
@@ -121,11 +122,16 @@ fn passes(toolkit: &Toolkit, limits: Limits, has_facts: bool, is_last_chance: bo
     };
     if is_last_chance && limits.effort != Effort::Glance {
         let depth = if has_facts { 1 + routine } else { 3 };
-        passes.extend([plain(3, depth), generous(3, depth, false)]);
+        passes.extend([plain(3, depth), plain(4, 0), generous(4, depth, false)]);
+    }
+    // Once a cut is proved, many claims follow from it with no induction at all.
+    let has_cut = toolkit.cuts.iter().any(|cut| cut.size.is_none());
+    if has_cut && case.last_rules.is_empty() && !case.keeps_height && limits.effort == Effort::Low {
+        passes.push(generous(2, 3, true));
     }
     if limits.effort == Effort::High && is_last_chance {
-        let guessing = Pass { guesses: true, ..plain(4, deepest) };
-        passes.extend([plain(4, deepest), guessing, generous(4, deepest, true)]);
+        let guessing = Pass { guesses: true, ..plain(6, deepest) };
+        passes.extend([plain(6, deepest), guessing, generous(6, deepest, true)]);
     } else if limits.effort == Effort::High {
         passes.extend([plain(3, 2), generous(3, 3, true)]);
     }
@@ -181,7 +187,7 @@ impl<'a> Closer<'a> {
         case.last_rules.iter().for_each(|last| closer.conclude_again(last));
         let limit = case.goal_limit();
         let mut searched = None;
-        for pass in passes(toolkit, limits, !case.facts.is_empty(), is_last_chance) {
+        for pass in passes(toolkit, case, limits, is_last_chance) {
             closer.refuel();
             closer.saturate(pass.level);
             let setting = (closer.facts.len(), pass.retains, pass.guesses);

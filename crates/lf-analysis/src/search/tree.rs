@@ -70,7 +70,7 @@ impl Tree {
             return true;
         }
         let branch = self.branch.clone();
-        let split = next_split(&branch.case, shapes);
+        let split = next_split(toolkit.encoding, &branch.case, shapes);
         let is_last_chance = split.is_none() || matches!(self.state, State::Stuck(_));
         let is_new = is_last_chance || !is_glanced || limits.effort == Effort::High;
         if is_new && self.close(toolkit, limits, is_last_chance) {
@@ -141,8 +141,12 @@ impl Tree {
         shapes < MAX_SHAPE_DEPTH
             && variables.into_iter().any(|split| {
                 let mut trial = Tree { branch: branch.clone(), state: State::Open };
+                // A split count is not worth splitting again, so only those cases can afford to nest.
+                let is_count =
+                    matches!(&split, Split::Shape(_, variable) if variable.sort == Sort::Count);
+                let shapes = if is_count { shapes } else { MAX_SHAPE_DEPTH };
                 trial.divide(toolkit, split);
-                let is_closed = trial.work_on_children(toolkit, limits, MAX_SHAPE_DEPTH, false);
+                let is_closed = trial.work_on_children(toolkit, limits, shapes, false);
                 if is_closed {
                     *self = trial;
                 }
@@ -241,7 +245,7 @@ impl Tree {
 
 /// The split that the induction calls for: its context, or else each premise in turn, or else
 /// (for a claim without premises) its formula.
-fn next_split(case: &Case, shapes: usize) -> Option<Split> {
+fn next_split(encoding: &Encoding, case: &Case, shapes: usize) -> Option<Split> {
     let mut measured = Vec::new();
     case.size.term().for_each_frozen(|var| measured.extend(shape_split(case, var)));
     let is_on_length = matches!(case.size, Size::Length(_)) && !measured.is_empty();
@@ -252,12 +256,28 @@ fn next_split(case: &Case, shapes: usize) -> Option<Split> {
         return measured.into_iter().next();
     }
     let is_whole = |&premise: &usize| case.last_rules.iter().all(|last| last.fact != premise);
-    (0..case.premise_count()).find(is_whole).map(Split::Fact)
+    // There may be no copy at all, and then only the other premise says anything.
+    let has_copies = |&premise: &usize| {
+        let zones = case.facts[premise].sequent.args().iter();
+        zones
+            .flat_map(|zone| encoding.members(zone))
+            .any(|member| encoding.as_copies(member).is_some())
+    };
+    (0..case.premise_count()).filter(is_whole).min_by_key(has_copies).map(Split::Fact)
 }
 
 fn shape_split(case: &Case, var: Var) -> Option<Split> {
     let variable = case.names.get(var.id).filter(|variable| variable.sort > Sort::Atom)?;
     Some(Split::Shape(var, variable.clone()))
+}
+
+/// Whether some fact has this many copies of a formula and no further one.
+fn may_have_no_copy(encoding: &Encoding, case: &Case, count: Var) -> bool {
+    case.facts.iter().flat_map(|fact| fact.sequent.args()).any(|zone| {
+        let members = encoding.members(zone);
+        let mut copies = members.iter().filter_map(|member| encoding.as_copies(member));
+        copies.any(|(formula, own)| own.as_frozen() == Some(count) && !members.contains(formula))
+    })
 }
 
 /// The counts, the optional contexts and the variables of the measured formula.
@@ -270,7 +290,8 @@ fn worth_splitting(encoding: &Encoding, case: &Case) -> Vec<Split> {
     let splits = case.names.iter().filter_map(|(id, variable)| {
         let var = Var::new(id, encoding.sort(variable.sort));
         let is_worth = match variable.sort {
-            Sort::Count | Sort::Optional => true,
+            Sort::Count => may_have_no_copy(encoding, case, var),
+            Sort::Optional => true,
             Sort::Formula => is_measured(var),
             _ => false,
         };

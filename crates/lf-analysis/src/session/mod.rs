@@ -204,6 +204,15 @@ impl<'a> Session<'a> {
         self.request(at, Role::Standard);
     }
 
+    /// Asks for the standard claims that another search can use, and gives up on the others.
+    pub(crate) fn request_lemmas(&mut self, wanted: impl Fn(&Statement) -> bool) {
+        self.standard().into_iter().for_each(|(at, role)| self.request(at, role));
+        for at in self.pending(|entry| entry.stage == Stage::OtherCuts || !wanted(&entry.statement))
+        {
+            self.entries[at].status = Status::Stopped(lf_report::Stop::Bounds);
+        }
+    }
+
     pub(crate) fn statement(&self, at: usize) -> &Statement {
         &self.entries[at].statement
     }

@@ -27,6 +27,11 @@ impl Session<'_> {
             known.chain(assumed.map(|entry| &entry.statement.claim)).cloned().collect();
         self.lift(&known);
         self.sweep(Effort::Low);
+        if !self.is_done() {
+            self.settle_alone(Plan { effort: Effort::Low, measure: 0 }, |entry| {
+                entry.stage >= Stage::AnyHeight
+            });
+        }
         self.refute(refute::Effort::Quick, |entry| {
             goal == Goal::Verdicts && entry.role == Role::Standard
         });
@@ -88,19 +93,26 @@ impl Session<'_> {
     /// Proves what it can of some entries, each by its own induction or else by a mutual one.
     fn settle(&mut self, plan: Plan, wanted: impl Fn(&Entry) -> bool) {
         let applies = |entry: &Entry| wanted(entry) && plan.measure < entry.inductions.len();
-        let mut proved = self.prove_alone(&self.pending(applies), plan);
-        while !proved.is_empty() {
-            self.lift(&proved);
-            proved = self.prove_alone(&self.pending(applies), plan);
-        }
+        self.settle_alone(plan, applies);
         // An inversion that fails alone is nearly always false.
         self.refute(refute::Effort::Quick, |entry| {
             applies(entry)
                 && entry.role == Role::Standard
+                && entry.statement.claim.height_preserving
                 && matches!(entry.statement.kind, Kind::Invertible { .. })
         });
         loop {
-            proved = self.prove_together(self.pending(applies), plan);
+            let proved = self.prove_together(self.pending(applies), plan);
+            if proved.is_empty() {
+                return;
+            }
+            self.lift(&proved);
+        }
+    }
+
+    fn settle_alone(&mut self, plan: Plan, wanted: impl Fn(&Entry) -> bool) {
+        loop {
+            let proved = self.prove_alone(&self.pending(&wanted), plan);
             if proved.is_empty() {
                 return;
             }
