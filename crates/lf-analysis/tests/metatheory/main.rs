@@ -1,0 +1,8 @@
+//! The analyses as their callers see them.
+
+mod lemmas;
+mod options;
+mod permutations;
+mod standard;
+mod support;
+mod verdicts;

@@ -1,0 +1,57 @@
+use crate::support::*;
+use lf_analysis::{Options, permute};
+use lf_report::{PairVerdict, PermutationReport, Stop};
+
+fn matrix(name: &str) -> PermutationReport {
+    permute(&load(name), &Options::default()).unwrap()
+}
+
+fn permutes(report: &PermutationReport, upper: &str, lower: &str) -> bool {
+    let pair = report.pairs.iter().find(|pair| (&*pair.upper, &*pair.lower) == (upper, lower));
+    match &pair.unwrap().verdict {
+        PairVerdict::Permutes(permuted) => {
+            assert!(permuted.permutation().cases.iter().any(|cases| !cases.is_empty()));
+            true
+        }
+        PairVerdict::Obstructed { .. } => false,
+        PairVerdict::Open { stop, .. } => panic!("{upper} above {lower} is open: {stop:?}"),
+    }
+}
+
+#[test]
+fn all_classical_rules_permute() {
+    let report = matrix("g3cp");
+    assert_eq!(report.pairs.len(), 64);
+    assert!(report.pairs.iter().all(|pair| permutes(&report, &pair.upper, &pair.lower)));
+}
+
+#[test]
+fn linear_rules_permute_as_focusing_says() {
+    let report = matrix("mall");
+    for lower in ["Bot", "Tensor", "Par", "With", "Plus1", "Plus2"] {
+        for negative in ["Bot", "Par", "With"] {
+            assert!(permutes(&report, negative, lower));
+        }
+    }
+    assert!(permutes(&report, "Tensor", "Tensor") && permutes(&report, "Plus1", "Tensor"));
+    assert!(!permutes(&report, "Tensor", "With") && !permutes(&report, "Tensor", "Par"));
+    assert!(!permutes(&report, "Plus1", "With"));
+}
+
+#[test]
+fn intuitionistic_exceptions_are_found() {
+    let report = matrix("g3ip");
+    assert!(!permutes(&report, "ImpL", "ImpR") && !permutes(&report, "OrR1", "OrL"));
+    assert!(permutes(&report, "ImpR", "ImpL") && permutes(&report, "OrL", "OrR1"));
+}
+
+#[test]
+fn the_kernel_accepts_whatever_the_search_finds() {
+    for logic in bundled() {
+        for pair in permute(&logic, &Options::default()).unwrap().pairs {
+            let rejected =
+                matches!(pair.verdict, PairVerdict::Open { stop: Stop::Internal(_), .. });
+            assert!(!rejected, "{} above {} in {}", pair.upper, pair.lower, logic.name());
+        }
+    }
+}
