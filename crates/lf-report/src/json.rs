@@ -61,6 +61,10 @@ impl<'a> Writer<'a> {
         merged(head, self.schema(&claim.premises, &claim.conclusion))
     }
 
+    fn saved_claim(&mut self, claim: &Claim) -> Value {
+        merged(self.claim(claim, None), json!({"caution": view::caution(self.logic, claim)}))
+    }
+
     fn counterexample(&mut self, refuted: &Refuted) -> Value {
         self.schema(refuted.premises(), refuted.conclusion())
     }
@@ -113,7 +117,7 @@ impl<'a> Writer<'a> {
         let common = json!({
             "verdict": "open",
             "expected": expectation(self.logic, outcome).map(Status::word),
-            "uses": [], "assumes": [], "counterexample": null,
+            "uses": [], "assumes": [], "counterexample": null, "counterexample_height": null,
             "origin": origin, "requested": outcome.requested,
             "together_with": [], "stop": null, "open_cases": [],
         });
@@ -261,18 +265,18 @@ pub fn list(logics: &[(&str, &Logic)]) -> String {
 /// What a certificate establishes, once the kernel has accepted it.
 pub fn findings(logic: &Logic, findings: &Findings) -> String {
     let mut writer = Writer::new(logic);
-    let assumed: Value = findings.assumed.iter().map(|claim| writer.claim(claim, None)).collect();
+    let assumed: Value = findings.assumed.iter().map(|claim| writer.saved_claim(claim)).collect();
     let mut results = Vec::new();
     for proved in &findings.proved {
         let (uses, assumes) = (proved.uses(), names(proved.assumes()));
         let own =
             json!({"verdict": "proved", "uses": uses, "assumes": assumes, "counterexample": null});
-        results.push(merged(writer.claim(&proved.theorem().claim, None), own));
+        results.push(merged(writer.saved_claim(&proved.theorem().claim), own));
     }
     for refuted in &findings.refuted {
         let found = writer.counterexample(refuted);
         let own = json!({"verdict": "refuted", "uses": [], "assumes": [], "counterexample": found});
-        results.push(merged(writer.claim(&refuted.refutation().claim, None), own));
+        results.push(merged(writer.saved_claim(&refuted.refutation().claim), own));
     }
     let pair = |lower: &Name, upper: &Name, verdict: &str, assumes: &[Claim]| json!({"lower": lower, "upper": upper, "verdict": verdict, "assumes": names(assumes)});
     let permuted = findings.permuted.iter().map(|permuted| {

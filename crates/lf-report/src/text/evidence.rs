@@ -54,6 +54,9 @@ impl Pen<'_> {
 
     fn case(&mut self, case: &Case, all: usize) {
         self.blank();
+        if case.is_whole && case.state == CaseState::Closed {
+            return self.figure(4, &case.figure);
+        }
         let mut heading = self.ink(Ink::Strong, &format!("Case {} of {all}", case.number));
         if let Some(remark) = case.state.remark() {
             let ink = if case.state == CaseState::Broken { Ink::Bad } else { Ink::Doubt };

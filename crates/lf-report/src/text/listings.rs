@@ -54,7 +54,7 @@ impl Pen<'_> {
 
     /// The text on one line, without any sequent that is too long to be read.
     fn bounded(&self, text: &Text) -> String {
-        let is_huge = |sequent: &Sequent| Widths::default().sequent(sequent) > 1 << 20;
+        let is_huge = |sequent: &Sequent| Widths::default().sequent(sequent) > view::UNPRINTABLE;
         let span = |span: &Span| match span {
             Span::Sequent(sequent) if is_huge(sequent) => Span::Words("(too long to print)".into()),
             other => other.clone(),
@@ -68,7 +68,9 @@ pub fn findings(logic: &Logic, findings: &Findings, options: &Options) -> String
     let mut pen = Pen::new(logic, options);
     let row = |status: Status, claim: &Claim, detail: Text| {
         let verdict = pen.ink(Ink::of(status), status.word());
-        let detail = pen.ink(Ink::Doubt, pen.bounded(&detail).trim_start());
+        let caution = view::caution(logic, claim).map(|caution| format!("({caution}) "));
+        let detail = caution.unwrap_or_default() + pen.bounded(&detail).trim_start();
+        let detail = pen.ink(Ink::Doubt, &detail);
         [vec![verdict], pen.claim_cells(claim), vec![detail]].concat()
     };
     let assumed = findings.assumed.iter().map(|claim| row(Status::Assumed, claim, Text::default()));

@@ -156,12 +156,12 @@ impl<'a> Pen<'a> {
         self.headed(indent, Run::default(), Ink::Plain, text);
     }
 
-    /// Fills lines with a heading and a text. A formula that fits a line is not broken.
+    /// Fills lines with a heading and a text. A short formula is not broken.
     pub(super) fn headed(&mut self, indent: usize, heading: Run, ink: Ink, text: &Text) {
         let room = self.room(indent);
         let tied = |span: &Span| match (span, printable(&self.span(span))) {
             (Span::Words(_) | Span::Implies, words) => words,
-            (_, formula) if formula.width() < room => formula.replace(' ', TIE),
+            (_, formula) if formula.width() < room * 2 / 3 => formula.replace(' ', TIE),
             (_, formula) => formula,
         };
         let words: String = text.0.iter().map(tied).collect();

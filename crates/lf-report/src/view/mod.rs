@@ -14,6 +14,7 @@ mod heights;
 mod naming;
 mod pairs;
 mod prose;
+mod sorts;
 
 pub(crate) use abbreviations::{Abbreviator, Widths};
 pub use argument::{Argument, Case, CaseState, Counterexample, Status};
@@ -27,3 +28,7 @@ pub use grid::{Cell, Grid};
 pub use pairs::{Mark, matrix, pair, pairs_with_cases, permutation_meaning};
 pub use prose::{Span, Text};
 pub(crate) use prose::{counted, listed, text};
+pub(crate) use sorts::caution;
+
+/// A sequent wider than this is of no use to a reader, and may be too long to write out at all.
+pub(crate) const UNPRINTABLE: usize = 1 << 20;
