@@ -84,7 +84,7 @@ impl<'a> Chapter<'a> {
     }
 
     pub(crate) fn results(&mut self, rows: &[Row]) {
-        self.line(r"{\small\begin{longtable}{@{}L{.15}L{.39}L{.1}L{.28}@{}}");
+        self.line(r"{\small\renewcommand{\arraystretch}{1.2}\begin{longtable}{@{}L{.15}L{.39}L{.09}L{.29}@{}}");
         self.line(r"\toprule Claim & Statement & Verdict & Grounds \\ \midrule \endhead");
         let first_lemma = rows.iter().position(|row| !row.outcome.requested);
         for (at, row) in rows.iter().enumerate() {
@@ -100,11 +100,9 @@ impl<'a> Chapter<'a> {
             });
             let keeps_height = row.outcome.statement.claim.height_preserving;
             let mark = if keeps_height { r"\,\textsuperscript{hp}" } else { "" };
-            let expected = row.expected.map(|other| format!(" (expected {})", other.word()));
-            let verdict = verdict(row.status) + &expected.unwrap_or_default();
-            self.line(format!(
-                "{name}{mark} & {statement} & {verdict} & {detail} \\tabularnewline[2pt]"
-            ));
+            let expected = row.expected.map(|other| format!("\\textbf{{Expected {}.}} ", other.word()));
+            let (verdict, expected) = (verdict(row.status), expected.unwrap_or_default());
+            self.line(format!("\\lffit{{{name}{mark}}} & {statement} & {verdict} & {expected}{detail} \\\\"));
         }
         self.line(r"\bottomrule \end{longtable}}");
     }

@@ -3,8 +3,11 @@
 use crate::symbols;
 use unicode_normalization::UnicodeNormalization;
 
-/// A word may break after this many characters.
-const LONG_WORD: usize = 16;
+/// A word may break once it is as wide as this many small letters.
+const LONG_WORD: usize = 20;
+
+/// TeX reads lines of bounded length, so one is ended after this many bytes.
+const LONG_LINE: usize = 2000;
 
 /// A name that cannot break is cut to this many characters, so that it fits a line.
 const LONG_NAME: usize = 48;
@@ -12,24 +15,29 @@ const LONG_NAME: usize = 48;
 /// Running text. A character without a known command is printed as its code point.
 pub(crate) fn text(words: &str) -> String {
     let mut out = String::new();
-    let mut unbroken = 0;
+    let (mut unbroken, mut line_start) = (0, 0);
     for character in words.nfc() {
-        unbroken = if character.is_whitespace() { 0 } else { unbroken + 1 };
+        if out.len() > line_start + LONG_LINE {
+            out.push_str("%\n{}");
+            line_start = out.len();
+        }
+        let latex = if character.is_whitespace() { " ".to_owned() } else { letter(character) };
+        unbroken = match character {
+            _ if character.is_whitespace() => 0,
+            '-' if !out.ends_with('-') => 0,
+            _ if latex.starts_with(r"\lfcode") => unbroken + 6,
+            'm' | 'w' => unbroken + 2,
+            _ if character.is_lowercase() => unbroken + 1,
+            _ => unbroken + 2,
+        };
         if unbroken > LONG_WORD {
             out.push_str(r"\allowbreak{}");
         }
-        match character {
-            // TeX reads lines of bounded length.
-            _ if character.is_whitespace() && out.len() > 2000 && !out.ends_with([' ', '\n']) => {
-                out.push('\n');
-            }
-            _ if character.is_whitespace() => out.push(' '),
-            '-' | '\'' if out.ends_with(character) => out.extend(['{', '}', character]),
-            _ => out.push_str(&letter(character)),
+        // Two of these would join into another character.
+        if matches!(character, '-' | '\'') && out.ends_with(character) {
+            out.push_str("{}");
         }
-        if unbroken % 200 == 199 {
-            out.push_str("%\n");
-        }
+        out.push_str(&latex);
     }
     out
 }

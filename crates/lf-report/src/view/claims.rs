@@ -247,19 +247,30 @@ pub fn claim(calculus: &Calculus, outcome: &Outcome, limits: &Limits) -> Argumen
     argument
 }
 
+/// A sentence that is true whatever the verdict.
 fn statement(calculus: &Calculus, outcome: &Outcome) -> Text {
     let claim = &outcome.statement.claim;
+    let verb = match status(&outcome.verdict) {
+        Status::Proved => "is",
+        Status::Refuted => "is not",
+        Status::Assumed => "is assumed to be",
+        Status::Open | Status::Fault => "is claimed to be",
+    };
     let manner = if claim.height_preserving { "height-preserving " } else { "" };
     match &outcome.statement.kind {
         Kind::Invertible { rule, premise } => {
             let several = calculus.rule(rule).is_ok_and(|rule| rule.premises.len() > 1);
-            let which =
-                if several { format!(" in premise {}", premise + 1) } else { String::new() };
-            text!["The rule ", Span::Rule(rule.clone()), format!(" is {manner}invertible{which}:")]
+            let which = if several { format!(" in premise {}", premise + 1) } else { String::new() };
+            let property = format!(" {verb} {manner}invertible{which}:");
+            text!["The rule ", Span::Rule(rule.clone()), property]
         }
-        Kind::Identity { formula } => text!["This sequent is derivable for every ", formula, ":"],
-        _ if claim.premises.is_empty() => text!["Every instance of this sequent is derivable:"],
-        _ => text![format!("This rule is {manner}admissible:")],
+        Kind::Identity { formula } => {
+            text![format!("This sequent {verb} derivable for every "), formula, ":"]
+        }
+        _ if claim.premises.is_empty() => {
+            text![format!("This sequent {verb} derivable in every instance:")]
+        }
+        _ => text![format!("This rule {verb} {manner}admissible:")],
     }
 }
 
