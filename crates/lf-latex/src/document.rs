@@ -100,9 +100,12 @@ impl<'a> Chapter<'a> {
             });
             let keeps_height = row.outcome.statement.claim.height_preserving;
             let mark = if keeps_height { r"\,\textsuperscript{hp}" } else { "" };
-            let expected = row.expected.map(|other| format!("\\textbf{{Expected {}.}} ", other.word()));
+            let expected =
+                row.expected.map(|other| format!("\\textbf{{Expected {}.}} ", other.word()));
             let (verdict, expected) = (verdict(row.status), expected.unwrap_or_default());
-            self.line(format!("\\lffit{{{name}{mark}}} & {statement} & {verdict} & {expected}{detail} \\\\"));
+            self.line(format!(
+                "\\lffit{{{name}{mark}}} & {statement} & {verdict} & {expected}{detail} \\\\"
+            ));
         }
         self.line(r"\bottomrule \end{longtable}}");
     }

@@ -41,8 +41,10 @@ fn each_case_of_a_proof_is_set_and_counterexamples_come_first() {
     let report = lf_analysis::verify(&logic, &Default::default()).unwrap();
     let document = lf_latex::reports(&[(&logic, &report)]);
     let (before, proofs) = body(&document).split_once("\\section*{Proofs}").unwrap();
-    let proved = view::rows(&logic, &report).into_iter().filter(|row| row.status == view::Status::Proved);
-    let cases = proved.flat_map(|row| view::claim(logic.calculus(), row.outcome, &Limits::PAGE).cases);
+    let proved =
+        view::rows(&logic, &report).into_iter().filter(|row| row.status == view::Status::Proved);
+    let cases =
+        proved.flat_map(|row| view::claim(logic.calculus(), row.outcome, &Limits::PAGE).cases);
     let transformations = cases.filter(|case| case.figure.trees.len() == 2).count();
     assert_eq!(proofs.matches("\\lftransform").count(), transformations);
     assert!(before.contains("Counterexample.") && !proofs.contains("Counterexample."));

@@ -260,7 +260,8 @@ fn statement(calculus: &Calculus, outcome: &Outcome) -> Text {
     match &outcome.statement.kind {
         Kind::Invertible { rule, premise } => {
             let several = calculus.rule(rule).is_ok_and(|rule| rule.premises.len() > 1);
-            let which = if several { format!(" in premise {}", premise + 1) } else { String::new() };
+            let which =
+                if several { format!(" in premise {}", premise + 1) } else { String::new() };
             let property = format!(" {verb} {manner}invertible{which}:");
             text!["The rule ", Span::Rule(rule.clone()), property]
         }

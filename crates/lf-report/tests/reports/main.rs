@@ -1,5 +1,6 @@
-//! What the reports say, on results that do not depend on any search.
+//! What the reports say, mostly on results that do not depend on any search.
 
+mod analyses;
 mod certificates;
 mod fixtures;
 mod scripts;

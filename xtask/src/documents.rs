@@ -1,0 +1,80 @@
+//! The documents that the checks of LaTeX and HTML run on.
+
+use anyhow::{Context, Result, ensure};
+use lf_logic::Logic;
+use std::path::{Path, PathBuf};
+
+/// Where the reports are.
+#[derive(clap::Args)]
+pub struct Folder {
+    /// The folder of reports, if not the one that `verify-all` writes.
+    folder: Option<PathBuf>,
+}
+
+impl Folder {
+    pub fn path(self) -> PathBuf {
+        self.folder.unwrap_or_else(|| "target/reports".into())
+    }
+}
+
+/// The files with this extension under a folder, of which there must be some.
+pub fn find(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let advice =
+        || format!("run `cargo xtask verify-all` to write reports to {}", folder.display());
+    let (mut found, mut pending) = (Vec::new(), vec![folder.to_owned()]);
+    while let Some(folder) = pending.pop() {
+        for entry in folder.read_dir().with_context(advice)? {
+            match entry?.path() {
+                path if path.is_dir() => pending.push(path),
+                path if path.extension().is_some_and(|own| own == extension) => found.push(path),
+                _ => {}
+            }
+        }
+    }
+    ensure!(!found.is_empty(), "there is no .{extension} file: {}", advice());
+    found.sort();
+    Ok(found)
+}
+
+/// Writes each kind of report, as `tex` or `html`, on a logic that is hard to print.
+pub fn write_awkward(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let blocks = [0xA1..0x180, 0x391..0x3F6, 0x2010..0x2028, 0x2070..0x208A, 0x2100..0x230C];
+    let more = [0x25A0..0x2718, 0x27C0..0x2800, 0x29E0..0x2A20, 0x1D7CE..0x1D7DA];
+    let signs: String =
+        blocks.into_iter().chain(more).flatten().filter_map(char::from_u32).collect();
+    let logic = Logic::from_text(&include_str!("awkward.ron").replace("SIGNS", &signs))?;
+    let options = lf_analysis::Options::default();
+    let report = lf_analysis::verify(&logic, &options)?;
+    let pairs = lf_analysis::permute(&logic, &options)?;
+    let atoms: Vec<String> = (1..=40).map(|number| format!("a_long_atom_{number}")).collect();
+    let goal = logic.parse_goal(&format!("{} |- {}", atoms.join(" % "), atoms.join(" % ")))?;
+    let goal = lf_prover::prove(logic.calculus(), &[], &goal.sequent, &Default::default());
+    ensure!(goal.standing() == lf_report::Standing::AsExpected, "the sample goal is not proved");
+    let twice = [(&logic, &report); 2];
+    let documents = match extension {
+        "tex" => {
+            use lf_latex as to;
+            [
+                to::reports(&twice),
+                to::permutations(&logic, &pairs),
+                to::goal(&logic, &goal),
+                to::rules(&logic),
+            ]
+        }
+        _ => {
+            use lf_html as to;
+            [
+                to::reports(&twice),
+                to::permutations(&logic, &pairs),
+                to::goal(&logic, &goal),
+                to::rules(&logic),
+            ]
+        }
+    };
+    let write = |(kind, document)| {
+        let path = folder.join(format!("awkward-{kind}.{extension}"));
+        std::fs::write(&path, document)?;
+        Ok(path)
+    };
+    ["verify", "permute", "prove", "show"].into_iter().zip(documents).map(write).collect()
+}
