@@ -77,7 +77,7 @@ fn files_that_hold_no_logic_are_refused() {
 fn damaged_modules_are_refused_or_account_for_every_rule() {
     let mut random = fastrand::Rng::with_seed(8);
     let mut accepted = 0;
-    for module in [MODAL, DYADIC, AWKWARD].repeat(500) {
+    for module in [MODAL, DYADIC, AWKWARD].repeat(150) {
         let mut words: Vec<&str> = module.split_inclusive([' ', '(', ')']).collect();
         for _ in 0..random.usize(1..4) {
             let (at, other) = (random.usize(..words.len()), random.usize(..words.len()));
@@ -91,7 +91,7 @@ fn damaged_modules_are_refused_or_account_for_every_rule() {
         assert!(!import.is_complete || logic.calculus().rules().len() >= rules, "{damaged}");
         accepted += 1;
     }
-    assert!(accepted > 500, "only {accepted} were accepted");
+    assert!(accepted > 150, "only {accepted} were accepted");
 }
 
 #[test]

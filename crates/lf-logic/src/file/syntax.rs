@@ -34,6 +34,8 @@ fn reword(text: &str, error: SpannedError) -> Fault {
         _ if matches!(next, Some('“' | '”' | '„' | '‘' | '’')) => {
             Fault::new(here, "this is a typographic quote").help("use plain double quotes: \"")
         }
+        _ if next == Some('\u{1B}') => Fault::new(here, "this is a terminal colour code")
+            .help("save the file again without colours"),
         Ron::NoSuchStructField { expected, found, .. } => unknown("field", &found, expected),
         Ron::NoSuchEnumVariant { expected, found, outer } => {
             let what = match outer.as_deref() {

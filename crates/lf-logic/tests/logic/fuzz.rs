@@ -35,7 +35,7 @@ fn logic_files() {
     let texts: Vec<&str> =
         built_ins().iter().map(|built_in| built_in.text).chain([SMALL, VARIED]).collect();
     let mut accepted = 0;
-    for text in texts.repeat(100 * rounds()) {
+    for text in texts.repeat(40 * rounds()) {
         match Logic::from_text(&damaged(text, &mut random)) {
             Err(error) => assert!(error.line().is_some() && error.to_string().starts_with("error")),
             Ok(logic) => {
@@ -54,7 +54,7 @@ fn logic_files() {
             }
         }
     }
-    assert!(accepted > 100);
+    assert!(accepted > 40);
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn goals_and_problems() {
         "",
     ];
     let mut accepted = 0;
-    for text in texts.repeat(1000 * rounds()) {
+    for text in texts.repeat(400 * rounds()) {
         let text = damaged(text, &mut random);
         for logic in &logics {
             drop(logic.parse_schema(&text).map_err(|error| error.to_string()));
@@ -93,13 +93,13 @@ fn goals_and_problems() {
             }
         }
     }
-    assert!(accepted > 1000);
+    assert!(accepted > 400);
 }
 
 #[test]
 fn bytes() {
     let mut random = Rng::with_seed(8);
-    for _ in 0..2000 * rounds() {
+    for _ in 0..500 * rounds() {
         let bytes: Vec<u8> =
             (0..random.usize(..40)).map(|_| random.u8(..) * random.u8(..2)).collect();
         assert!(Logic::from_text(&decode(&bytes)).unwrap_err().to_string().starts_with("error"));

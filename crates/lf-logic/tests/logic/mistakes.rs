@@ -21,6 +21,7 @@ fn in_the_structure_of_a_file() {
         ("    sequent: \"Gamma |- C\",\n", ""),
         ("\"Small\",", "\"Small\", name: \"Twice\","),
         ("\"Small\"", "Small"),
+        ("name:", "\u{1B}[1mname:"),
         ("\"Small\"", "“Small”"),
         ("p |- p\"),", "p |- p\")"),
         ("p |- p\"),", "p |- p),"),
