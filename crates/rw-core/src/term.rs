@@ -23,10 +23,6 @@ impl Var {
     pub const fn new(id: u32, sort: Sort) -> Self {
         Self { id, sort }
     }
-
-    fn key(self) -> u64 {
-        u64::from(self.id) << 16 | u64::from(self.sort.0)
-    }
 }
 
 /// A counter that hands out unused variables.
@@ -74,8 +70,17 @@ pub enum Head {
 
 pub(crate) type Args = SmallVec<[Term; 3]>;
 
+// A term's key holds, from the top: a tag (2 bits), the number of the operator or variable (32),
+// the sort of a variable (14), the sort of the term (12) and the flags (4). The first three are
+// the head, so that one comparison orders two heads.
 const FROZEN_TAG: u64 = 1 << 62;
 const VAR_TAG: u64 = 1 << 63;
+const ID_SHIFT: u32 = 30;
+const HEAD_SHIFT: u32 = 16;
+const SORT_SHIFT: u32 = 4;
+
+/// How many sorts and kinds a key has room for.
+pub(crate) const SORT_COUNT: usize = 1 << (HEAD_SHIFT - SORT_SHIFT);
 
 pub(crate) mod flag {
     pub const HAS_VAR: u8 = 1;
@@ -88,12 +93,8 @@ pub(crate) mod flag {
 }
 
 struct Node {
-    /// The head, packed so that one comparison orders two heads.
-    key: u64,
     hash: u64,
     size: u32,
-    sort: Sort,
-    flags: u8,
     args: Args,
 }
 
@@ -123,8 +124,13 @@ pub(crate) fn with_stack<R>(run: impl FnOnce() -> R) -> R {
 /// A term belongs to the [`Signature`](crate::Signature) that built it and means nothing in
 /// another.
 #[derive(Clone)]
-pub struct Term(Arc<Node>);
+pub struct Term {
+    key: u64,
+    /// Leaves have none, so they cost no allocation, and no counter for threads to contend on.
+    node: Option<Arc<Node>>,
+}
 
+#[inline]
 fn mix(state: u64, word: u64) -> u64 {
     let product = (state.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     product ^ (product >> 29)
@@ -132,40 +138,68 @@ fn mix(state: u64, word: u64) -> u64 {
 
 impl Term {
     /// The term that is just this variable.
+    #[inline]
     pub fn var(var: Var) -> Self {
-        Self::leaf(VAR_TAG | var.key(), var.sort, flag::HAS_VAR)
+        Self::leaf(VAR_TAG, var, flag::HAS_VAR)
     }
 
     /// The constant that stands for `var`: it has the same sort and equals no other term.
+    #[inline]
     pub fn frozen(var: Var) -> Self {
-        Self::leaf(FROZEN_TAG | var.key(), var.sort, flag::HAS_FROZEN)
+        Self::leaf(FROZEN_TAG, var, flag::HAS_FROZEN)
     }
 
-    fn leaf(key: u64, sort: Sort, flags: u8) -> Self {
-        Self(Arc::new(Node { key, hash: mix(1, key), size: 1, sort, flags, args: Args::new() }))
+    #[inline]
+    fn leaf(tag: u64, var: Var, flags: u8) -> Self {
+        let sort = u64::from(var.sort.0);
+        let head = tag | u64::from(var.id) << ID_SHIFT | sort << HEAD_SHIFT;
+        Self { key: head | sort << SORT_SHIFT | u64::from(flags), node: None }
     }
 
     /// The caller vouches for canonical form. `if_open` holds the flags that the term has unless
     /// it is ground.
+    #[inline]
     pub(crate) fn node(op: Op, args: Args, sort: Sort, if_open: u8) -> Self {
-        let key = u64::from(op.0);
-        let (mut hash, mut size, mut flags) = (mix(1, key), 1u32, 0);
+        let (mut hash, mut size, mut flags) = (mix(1, u64::from(op.0)), 1u64, 0);
         for arg in &args {
-            hash = mix(hash, arg.0.hash);
-            size = size.saturating_add(arg.0.size);
-            flags |= arg.0.flags & flag::INHERITED;
+            hash = mix(hash, arg.digest());
+            size += arg.size() as u64;
+            flags |= arg.key as u8;
         }
+        flags &= flag::INHERITED;
         if flags & flag::HAS_VAR != 0 {
             flags |= if_open;
         }
-        Self(Arc::new(Node { key, hash, size, sort, flags, args }))
+        let key = u64::from(op.0) << ID_SHIFT | u64::from(sort.0) << SORT_SHIFT | u64::from(flags);
+        let size = u32::try_from(size).unwrap_or(u32::MAX);
+        Self {
+            key,
+            node: if args.is_empty() { None } else { Some(Arc::new(Node { hash, size, args })) },
+        }
+    }
+
+    #[inline]
+    fn digest(&self) -> u64 {
+        match &self.node {
+            Some(node) => node.hash,
+            None if self.key < FROZEN_TAG => mix(1, u64::from(self.id())),
+            None => {
+                let tag = self.key & (FROZEN_TAG | VAR_TAG);
+                mix(1, tag | u64::from(self.id()) << 16 | u64::from(self.sort().0))
+            }
+        }
+    }
+
+    #[inline]
+    fn id(&self) -> u32 {
+        (self.key >> ID_SHIFT) as u32
     }
 
     /// What stands at the top.
     #[inline]
     pub fn head(&self) -> Head {
-        match self.0.key {
-            key if key < FROZEN_TAG => Head::Op(Op(key as u32)),
+        match self.key {
+            key if key < FROZEN_TAG => Head::Op(Op(self.id())),
             key if key < VAR_TAG => Head::Frozen(self.unpack_var()),
             _ => Head::Var(self.unpack_var()),
         }
@@ -173,44 +207,44 @@ impl Term {
 
     #[inline]
     fn unpack_var(&self) -> Var {
-        Var::new((self.0.key >> 16) as u32, self.0.sort)
+        Var::new(self.id(), self.sort())
     }
 
     /// The top operator, unless this is a variable or a frozen constant.
     #[inline]
     pub fn op(&self) -> Option<Op> {
-        (self.0.key < FROZEN_TAG).then_some(Op(self.0.key as u32))
+        (self.key < FROZEN_TAG).then_some(Op(self.id()))
     }
 
     /// The arguments. Under an associative and commutative operator they are flat, sorted (so
     /// equal ones are adjacent), at least two, and never its unit.
     #[inline]
     pub fn args(&self) -> &[Term] {
-        &self.0.args
+        self.node.as_ref().map_or(&[], |node| &node.args)
     }
 
     /// The variable that this term is.
     #[inline]
     pub fn as_var(&self) -> Option<Var> {
-        (self.0.key >= VAR_TAG).then(|| self.unpack_var())
+        (self.key >= VAR_TAG).then(|| self.unpack_var())
     }
 
     /// The variable that this frozen constant was made from.
     #[inline]
     pub fn as_frozen(&self) -> Option<Var> {
-        (self.0.key & FROZEN_TAG != 0).then(|| self.unpack_var())
+        (self.key & FROZEN_TAG != 0).then(|| self.unpack_var())
     }
 
     /// The least sort, or the kind if no declaration fits the arguments.
     #[inline]
     pub fn sort(&self) -> Sort {
-        self.0.sort
+        Sort(self.key as u16 >> SORT_SHIFT)
     }
 
     /// The number of symbols, counting a flattened operator once.
     #[inline]
     pub fn size(&self) -> usize {
-        self.0.size as usize
+        self.node.as_ref().map_or(1, |node| node.size as usize)
     }
 
     /// Whether there is no variable in it. Frozen constants are ground.
@@ -228,23 +262,23 @@ impl Term {
     /// Runs one level of a recursion over the arguments, with enough stack however deep they go.
     #[inline]
     pub fn descend<R>(&self, run: impl FnOnce() -> R) -> R {
-        if self.0.size > SHALLOW { with_stack(run) } else { run() }
+        if self.size() > SHALLOW as usize { with_stack(run) } else { run() }
     }
 
     #[inline]
     pub(crate) fn has(&self, flag: u8) -> bool {
-        self.0.flags & flag != 0
+        self.key as u8 & flag != 0
     }
 
     #[inline]
     pub(crate) fn is(&self, op: Op) -> bool {
-        self.0.key == u64::from(op.0)
+        self.key >> ID_SHIFT == u64::from(op.0)
     }
 
     /// Orders heads as [`Head`] does.
     #[inline]
     pub(crate) fn head_key(&self) -> u64 {
-        self.0.key
+        self.key >> HEAD_SHIFT
     }
 
     /// Visits each occurrence of a variable, from left to right.
@@ -285,8 +319,8 @@ impl Term {
                 || self.descend(|| self.args().iter().any(|arg| arg.contains_var(var))))
     }
 
-    fn same_structure(&self, other: &Self) -> bool {
-        self.0.key == other.0.key && self.descend(|| self.args() == other.args())
+    fn same_args(&self, other: &Self) -> bool {
+        self.descend(|| self.args() == other.args())
     }
 
     fn compare_args(&self, other: &Self) -> Ordering {
@@ -303,7 +337,13 @@ impl From<Var> for Term {
 impl PartialEq for Term {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.0.hash == other.0.hash && self.same_structure(other)
+        self.key == other.key
+            && match (&self.node, &other.node) {
+                (Some(a), Some(b)) => {
+                    Arc::ptr_eq(a, b) || a.hash == b.hash && self.same_args(other)
+                }
+                _ => true,
+            }
     }
 }
 
@@ -312,12 +352,12 @@ impl Eq for Term {}
 impl Ord for Term {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        if Arc::ptr_eq(&self.0, &other.0) {
-            return Ordering::Equal;
-        }
-        (self.0.key, self.0.hash)
-            .cmp(&(other.0.key, other.0.hash))
-            .then_with(|| self.compare_args(other))
+        self.head_key().cmp(&other.head_key()).then_with(|| match (&self.node, &other.node) {
+            (Some(a), Some(b)) if !Arc::ptr_eq(a, b) => {
+                a.hash.cmp(&b.hash).then_with(|| self.compare_args(other))
+            }
+            _ => Ordering::Equal,
+        })
     }
 }
 
@@ -331,7 +371,7 @@ impl PartialOrd for Term {
 impl Hash for Term {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.0.hash);
+        state.write_u64(self.digest());
     }
 }
 

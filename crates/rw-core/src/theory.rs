@@ -93,7 +93,8 @@ impl Theory {
     }
 
     /// The equations that may apply at the top of `term`, in the order in which to try them.
-    pub(crate) fn equations_for(&self, term: &Term) -> impl Iterator<Item = &Equation> {
+    #[inline]
+    pub(crate) fn equations_for(&self, term: &Term) -> impl ExactSizeIterator<Item = &Equation> {
         let candidates = &self.candidates[term.op().map_or(self.candidates.len() - 1, Op::index)];
         candidates.iter().map(|&index| &self.equations[index])
     }

@@ -1,41 +1,15 @@
 //! The members of a sum in a pattern, against the members of a subject.
 
 use std::cell::Cell;
+use std::ops::Range;
 
 use smallvec::SmallVec;
 
+use super::marks::Marks;
 use super::{CONTINUE, Flow, Matcher, Todo};
 use crate::signature::{Axioms, Capacity, Sum};
 use crate::term::flag;
 use crate::{Signature, Term, Var};
-
-/// A set of positions that can change behind a shared reference.
-pub(super) struct Marks {
-    low: Cell<u64>,
-    high: Box<[Cell<bool>]>,
-}
-
-impl Marks {
-    #[inline]
-    fn new(len: usize) -> Self {
-        let high = if len > 64 { vec![Cell::new(false); len - 64].into() } else { Box::default() };
-        Self { low: Cell::new(0), high }
-    }
-
-    #[inline]
-    pub fn has(&self, index: usize) -> bool {
-        if index < 64 { self.low.get() >> index & 1 != 0 } else { self.high[index - 64].get() }
-    }
-
-    #[inline]
-    pub fn flip(&self, index: usize) {
-        if index < 64 {
-            self.low.set(self.low.get() ^ 1 << index);
-        } else {
-            self.high[index - 64].set(!self.has(index));
-        }
-    }
-}
 
 /// How a member of a pattern takes members of the subject.
 #[derive(Clone, Copy)]
@@ -90,7 +64,7 @@ impl<'a> Bag<'a> {
                     self.take(found);
                     self.done.flip(index);
                 }
-                Role::Alien if self.with_head_of(pattern).next().is_none() => return false,
+                Role::Alien if self.with_head_of(pattern).is_empty() => return false,
                 Role::Alien | Role::Single => least += 1,
                 Role::Collector(..) | Role::Collapsing => bounded = false,
             }
@@ -112,10 +86,23 @@ impl<'a> Bag<'a> {
     }
 
     #[inline]
-    fn with_head_of(&self, pattern: &Term) -> impl Iterator<Item = usize> {
+    fn with_head_of(&self, pattern: &Term) -> Range<usize> {
         let key = pattern.head_key();
         let first = self.subjects.partition_point(|subject| subject.head_key() < key);
-        (first..self.subjects.len()).take_while(move |&at| self.subjects[at].head_key() == key)
+        first..first + self.subjects[first..].partition_point(|subject| subject.head_key() == key)
+    }
+
+    /// Visits the subjects not taken, a stretch at a time.
+    #[inline]
+    pub fn for_each_free_run(&self, mut visit: impl FnMut(&'a [Term])) {
+        let mut start = 0;
+        self.taken.for_each(|at| {
+            if start < at {
+                visit(&self.subjects[start..at]);
+            }
+            start = at + 1;
+        });
+        visit(&self.subjects[start..]);
     }
 
     /// The first subject not taken that equals `term`.
@@ -219,16 +206,34 @@ impl Matcher<'_> {
         }
     }
 
+    /// An argument of a free pattern whose value is settled, which rules out most subjects at once.
+    fn known_argument(&self, pattern: &Term) -> Option<(usize, Term)> {
+        pattern.args().iter().enumerate().find_map(|(position, arg)| {
+            let value = if arg.is_ground() { arg } else { self.value(arg.as_var()?)? };
+            Some((position, value.clone()))
+        })
+    }
+
     /// Tries each subject for a pattern that takes exactly one.
     fn place_single(&mut self, bag: &Bag<'_>, index: usize, bags: Option<&Bag<'_>>) -> Flow {
         let pattern = &bag.patterns[index];
         let mark = self.mark();
-        let mut attempt = |at: usize| {
-            if !bag.is_first_free(at) {
-                return CONTINUE;
+        let branches = pattern.has(flag::BRANCHING);
+        let (candidates, known) = match bag.roles[index] {
+            Role::Alien => {
+                let candidates = bag.with_head_of(pattern);
+                let worthwhile = candidates.len() > 2 && !branches;
+                (candidates, if worthwhile { self.known_argument(pattern) } else { None })
             }
+            _ => (0..bag.subjects.len(), None),
+        };
+        bag.done.flip(index);
+        for at in candidates {
             let subject = &bag.subjects[at];
-            let branches = pattern.has(flag::BRANCHING);
+            let differs = |(position, value): &(usize, Term)| subject.args()[*position] != *value;
+            if known.as_ref().is_some_and(differs) || !bag.is_first_free(at) {
+                continue;
+            }
             if branches || self.match_plain(pattern, subject) {
                 bag.take(at);
                 match branches {
@@ -238,12 +243,6 @@ impl Matcher<'_> {
                 bag.release(at);
             }
             self.undo(mark);
-            CONTINUE
-        };
-        bag.done.flip(index);
-        match bag.roles[index] {
-            Role::Alien => bag.with_head_of(pattern).try_for_each(&mut attempt)?,
-            _ => (0..bag.subjects.len()).try_for_each(&mut attempt)?,
         }
         bag.done.flip(index);
         CONTINUE

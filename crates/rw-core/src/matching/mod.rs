@@ -6,7 +6,9 @@
 
 mod bag;
 mod collect;
+mod marks;
 mod part;
+mod split;
 
 use std::ops::ControlFlow;
 use std::slice;

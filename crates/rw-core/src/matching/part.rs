@@ -3,7 +3,8 @@
 use std::ops::ControlFlow;
 
 use super::bag::Bag;
-use crate::term::{Args, flag};
+use crate::signature::Axioms;
+use crate::term::flag;
 use crate::{Signature, Substitution, Term};
 
 /// The members of the subject that a match left over.
@@ -18,22 +19,23 @@ impl Rest<'_> {
     /// The subject with `replacement` where the matched part was.
     pub fn around(self, signature: &Signature, replacement: Term) -> Term {
         let Some(bag) = self.0 else { return replacement };
-        let mut added = signature.members(bag.sum.op, &replacement);
-        let mut members = Args::with_capacity(bag.left.get() + added.len());
-        for (_, kept) in bag.subjects.iter().enumerate().filter(|(at, _)| !bag.taken.has(*at)) {
-            while let Some((first, later)) = added.split_first().filter(|(first, _)| *first < kept)
-            {
-                members.push(first.clone());
-                added = later;
-            }
-            members.push(kept.clone());
-        }
-        added.iter().for_each(|member| members.push(member.clone()));
-        signature.sorted_sum(bag.sum, members)
+        let added = signature.members(bag.sum.op, &replacement);
+        let mut members = Vec::with_capacity(bag.left.get() + added.len());
+        bag.for_each_free_run(|run| members.extend_from_slice(run));
+        signature.sum_with(bag.sum, members, &replacement)
     }
 }
 
 impl Signature {
+    /// Whether a free pattern differs from the subject in a free operator of some argument.
+    #[inline]
+    fn clashes_at_once(&self, pattern: &Term, subject: &Term) -> bool {
+        let is_free =
+            |term: &Term| term.op().is_some() && matches!(self.axioms_of(term), Axioms::Free);
+        let clashes = |(p, s): (&Term, &Term)| p.head_key() != s.head_key() && is_free(p);
+        is_free(pattern) && pattern.args().iter().zip(subject.args()).any(clashes)
+    }
+
     /// Matches `pattern` against the whole subject and then, if `parts` is set, against each
     /// proper part of two or more members. Single members are subterms in their own right.
     pub(crate) fn for_each_redex<B>(
@@ -44,6 +46,9 @@ impl Signature {
         parts: bool,
         mut found: impl FnMut(&Substitution, Rest<'_>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
+        if self.clashes_at_once(pattern, subject) {
+            return ControlFlow::Continue(());
+        }
         self.for_each_match(pattern, subject, given, |solution| found(solution, Rest(None)))?;
         let subjects = subject.args();
         let spreads = |op| pattern.is(op) || pattern.has(flag::ELASTIC) || pattern.op().is_none();

@@ -123,9 +123,9 @@ pub trait Rewrite {
     /// Searches for values of the variables of `start` under which it rewrites to an instance of
     /// the query's pattern, by unifying where [`search`](Self::search) matches.
     ///
-    /// A solution binds the variables of `start` and of the pattern, which are shared. Steps are
-    /// taken in `start` and in what rules made of it, never inside the value of a variable. States
-    /// are not compared, so a theory with a cycle needs a bound.
+    /// A solution binds the variables of `start` and of the pattern, which are shared. No step is
+    /// taken inside the value of a variable, so a solution that needs one is not found. States are
+    /// not compared, so a theory with a cycle needs a bound.
     ///
     /// # Errors
     /// [`Error::Unsupported`] for a theory with equations or conditional rules, a query with

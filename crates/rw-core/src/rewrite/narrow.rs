@@ -105,18 +105,21 @@ fn steps(
 ) -> Result<Vec<(Term, Substitution)>> {
     let Some(op) = term.op() else { return Ok(Vec::new()) };
     let mut found = Vec::new();
-    let mut sides = vec![(rule.left.clone(), rule.right.clone())];
-    if let Some(sum) = signature.sum_info(op)
-        && signature.may_match_under(&rule.left, Some(op))
-    {
-        // One more variable stands for the members that the rule leaves alone.
-        let rest = Term::var(fresh.var(signature.kind(term.sort())));
-        let extend =
-            |side: &Term| signature.sum(sum, [side.clone(), rest.clone()].into_iter().collect());
-        let extended = (extend(&rule.left), extend(&rule.right));
-        sides.truncate(usize::from(sum.unit.is_none()));
-        sides.push(extended);
-    }
+    let plain = (rule.left.clone(), rule.right.clone());
+    let sides = match signature.sum_info(op) {
+        None => vec![plain],
+        // Such a rule can only apply to one member, which has a position of its own.
+        Some(_) if !signature.may_match_under(&rule.left, Some(op)) => Vec::new(),
+        Some(sum) => {
+            // One more variable stands for the members that the rule leaves alone.
+            let rest = Term::var(fresh.var(signature.kind(term.sort())));
+            let extend = |side: &Term| {
+                signature.sum(sum, [side.clone(), rest.clone()].into_iter().collect())
+            };
+            let extended = (extend(&rule.left), extend(&rule.right));
+            if sum.unit.is_some() { vec![extended] } else { vec![plain, extended] }
+        }
+    };
     for (left, right) in sides {
         let unifiers = signature.unify(&[(left, term.clone())], fresh)?;
         found.extend(unifiers.into_iter().map(|unifier| (right.clone(), unifier)));

@@ -40,9 +40,22 @@ impl Engine<'_> {
 
     /// The normal form of an instance of `pattern`, under values that a match against a term with
     /// normal arguments gave.
+    #[inline]
     pub fn evaluate(&self, pattern: &Term, values: &Substitution) -> Result<Term> {
         if self.theory.equations().is_empty() {
             return Ok(values.apply(self.signature, pattern));
+        }
+        self.evaluate_nested(pattern, values)
+    }
+
+    #[inline]
+    fn evaluate_nested(&self, pattern: &Term, values: &Substitution) -> Result<Term> {
+        // Most arguments are constants or variables that no equation can touch.
+        if pattern.size() == 1 && !self.rebuilds_values {
+            let value = pattern.as_var().and_then(|var| values.get(var)).unwrap_or(pattern);
+            if self.theory.equations_for(value).len() == 0 {
+                return Ok(value.clone());
+            }
         }
         self.nested(|| self.evaluate_inside(pattern, values))
     }
@@ -69,7 +82,7 @@ impl Engine<'_> {
         };
         let mut args = Args::with_capacity(pattern.args().len());
         for arg in pattern.args() {
-            args.push(self.nested(|| self.evaluate_inside(arg, values))?);
+            args.push(self.evaluate_nested(arg, values)?);
         }
         self.rebuild(op, args)
     }
@@ -77,14 +90,17 @@ impl Engine<'_> {
     /// The normal form of a term whose arguments are normal.
     #[inline]
     pub fn settle(&self, term: Term) -> Result<Term> {
-        if self.theory.equations().is_empty() {
+        if self.theory.equations_for(&term).len() == 0 {
             return Ok(term);
         }
         self.nested(|| self.reduce_top(term))
     }
 
+    #[inline]
     fn reduce_top(&self, mut term: Term) -> Result<Term> {
-        while let Some(next) = self.step_at_top(&term)? {
+        while self.theory.equations_for(&term).len() > 0
+            && let Some(next) = self.step_at_top(&term)?
+        {
             term = next;
         }
         Ok(term)

@@ -2,7 +2,7 @@
 
 use super::engine::{BREAK, CONTINUE, Engine, Flow, RuleIndex, from_matcher, to_matcher};
 use crate::term::Args;
-use crate::{Rule, Signature, Substitution, Term};
+use crate::{Op, Result, Rule, Signature, Substitution, Term};
 
 impl Signature {
     /// The positions of the arguments that rules may rewrite. Of equal members, one stands for all.
@@ -18,14 +18,23 @@ impl Signature {
 /// The arguments of `term`, with `new` at one position.
 pub(super) fn replace_arg(term: &Term, position: usize, new: Term) -> Args {
     let old = term.args();
-    let mut args = Args::with_capacity(old.len());
-    old[..position].iter().for_each(|arg| args.push(arg.clone()));
-    args.push(new);
-    old[position + 1..].iter().for_each(|arg| args.push(arg.clone()));
+    let mut args = Args::from(old);
+    args[position] = new;
     args
 }
 
 impl<'r> Engine<'r> {
+    /// The normal `term` with another normal argument at one position.
+    fn replace(&self, op: Op, term: &Term, position: usize, new: Term) -> Result<Term> {
+        let Some(sum) = self.signature.sum_info(op) else {
+            return self.rebuild(op, replace_arg(term, position, new));
+        };
+        let mut kept = Vec::with_capacity(term.args().len() + new.args().len());
+        kept.extend_from_slice(&term.args()[..position]);
+        kept.extend_from_slice(&term.args()[position + 1..]);
+        Ok(self.signature.sum_with(sum, kept, &new))
+    }
+
     /// Calls `found` with the rule, the substitution and the normal result of each step from the
     /// normal `term`, outermost first.
     pub fn for_each_step(
@@ -36,7 +45,10 @@ impl<'r> Engine<'r> {
         found: &mut dyn FnMut(&'r Rule, &Substitution, Term) -> Flow,
     ) -> Flow {
         let signature = self.signature;
-        for &(rule, parts) in rules.at_top_of(term) {
+        let is_ill_sorted = signature.kind(term.sort()) == term.sort();
+        for &(rule, needs_parts) in rules.at_top_of(term) {
+            // The variable that passes on the rest takes only well-sorted members of its own sum.
+            let parts = needs_parts || is_ill_sorted || rule.left.op() != term.op();
             let flow = signature.for_each_redex(&rule.left, term, given, parts, |values, rest| {
                 to_matcher(self.satisfy(&rule.conditions, values, &mut |values| {
                     let result = self.evaluate(&rule.right, values)?;
@@ -57,7 +69,7 @@ impl<'r> Engine<'r> {
         for position in signature.open_positions(term) {
             let arg = &term.args()[position];
             let mut lift = |rule, values: &Substitution, new| {
-                let whole = self.settle(self.rebuild(op, replace_arg(term, position, new))?)?;
+                let whole = self.settle(self.replace(op, term, position, new)?)?;
                 term.descend(|| found(rule, values, whole))
             };
             if rules.reaches(arg)

@@ -1,10 +1,11 @@
 //! The partial order of sorts, completed with a kind on top of each connected family.
 
 use super::Sort;
+use crate::term::SORT_COUNT;
 use crate::{Error, Result};
 
-/// The order is a square table, so its size is bounded.
-const MAX_SORTS: usize = 2000;
+/// Each sort may bring a kind of its own.
+const MAX_SORTS: usize = SORT_COUNT / 2;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct SortOrder {

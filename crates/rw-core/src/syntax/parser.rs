@@ -87,15 +87,19 @@ impl<'a> Parser<'a> {
     fn find_readings(&mut self, start: usize, place: Place) -> Rc<[Reading]> {
         let forms =
             self.syntax.grammar.forms.iter().filter(|form| form.precedence <= place.loosest);
-        let mut new = self.atoms(start);
-        for form in forms.clone().filter(|form| !form.opens_left()) {
-            new.extend(self.apply(form, start, None, place));
-        }
         let continues = |form: &&Form| {
             form.opens_left()
                 && place.barred != Some(form.op)
                 && (place.commas || !form.continues_with_comma())
         };
+        let first = self.tokens.get(start).map(|token| token.text);
+        let continuations: Vec<_> = forms.clone().filter(continues).collect();
+        let mut new = self.atoms(start);
+        for form in
+            forms.filter(|form| matches!(&form.items[0], Item::Word(word) if first == Some(word)))
+        {
+            new.extend(self.apply(form, start, None, place));
+        }
         let mut found = IndexMap::<_, Reading, FxBuildHasher>::default();
         while let Some(left) = new.pop() {
             match found.entry((left.end, left.sort, left.precedence)) {
@@ -104,7 +108,7 @@ impl<'a> Parser<'a> {
                 }
                 Entry::Vacant(slot) => {
                     slot.insert(left);
-                    for form in forms.clone().filter(continues) {
+                    for form in &continuations {
                         if left.precedence <= form.precedence {
                             new.extend(self.apply(form, start, Some(left), place));
                         }

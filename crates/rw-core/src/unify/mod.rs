@@ -122,7 +122,18 @@ struct Unifier<'s> {
 
 impl Unifier<'_> {
     fn resolve(&self, term: &Term) -> Term {
+        if self.bound.is_empty() {
+            return term.clone();
+        }
         self.signature.map_vars(term, |var| self.value(var))
+    }
+
+    /// Resolves a term unless its top is free, which no binding changes. Resolving it at every
+    /// level of a decomposition would be quadratic in its depth.
+    fn expose(&self, term: Term) -> Term {
+        let is_free =
+            term.op().is_some() && matches!(self.signature.axioms_of(&term), Axioms::Free);
+        if is_free { term } else { self.resolve(&term) }
     }
 
     fn value(&self, var: Var) -> Option<Term> {
@@ -149,7 +160,7 @@ impl Unifier<'_> {
     fn solve(&mut self, mut goals: Goals) -> Result<()> {
         while let Some(goal) = goals.pop() {
             let next = match goal {
-                Goal::Equal(a, b) => self.equate(self.resolve(&a), self.resolve(&b), &mut goals)?,
+                Goal::Equal(a, b) => self.equate(self.expose(a), self.expose(b), &mut goals)?,
                 Goal::Within(term, sort) => self.lower(&self.resolve(&term), sort, &mut goals)?,
             };
             if let Next::Stop = next {
@@ -170,6 +181,10 @@ impl Unifier<'_> {
         if a.is_ground() && b.is_ground() {
             return Ok(Next::Stop);
         }
+        if a.head_key() == b.head_key() {
+            return self.decompose(&a, &b, goals);
+        }
+        let (a, b) = (self.resolve(&a), self.resolve(&b));
         // Of two variables, the one of greater sort is bound, which needs no fresh variable.
         let swap =
             b.as_var().is_some() && (a.as_var().is_none() || !signature.leq(b.sort(), a.sort()));
@@ -182,9 +197,6 @@ impl Unifier<'_> {
             }
             self.bound.bindings.push((var, b));
             return Ok(Next::Proceed);
-        }
-        if a.head_key() == b.head_key() {
-            return self.decompose(&a, &b, goals);
         }
         for (this, other) in [(&a, &b), (&b, &a)] {
             if let Axioms::Involution(involution) = signature.axioms_of(this)
