@@ -1,7 +1,7 @@
 //! The signatures that the random tests run on.
 
 use rw_core::Attribute::*;
-use rw_core::{Signature, Syntax};
+use rw_core::{Signature, Syntax, Theory};
 
 /// Every fixture, with its name.
 pub fn all() -> Vec<(&'static str, Syntax)> {
@@ -93,4 +93,41 @@ pub fn two_units() -> Syntax {
     b.op_with("_+_", &[sort, sort], sort, [Associative, Commutative, Unit(zero)]);
     b.op_with("_*_", &[sort, sort], sort, [Associative, Commutative, Unit(one), Precedence(31)]);
     with_vars(b.build().unwrap(), &[("X Y Z", "S")])
+}
+
+/// Numbers, truth values and bags of numbers, with functions still to be defined.
+pub fn numbers() -> Syntax {
+    let mut b = Signature::builder();
+    let [positive, nat, bag, truth] = ["Positive", "Nat", "Bag", "Truth"].map(|s| b.sort(s));
+    b.subsort(positive, nat);
+    b.subsort(nat, bag);
+    b.op("0", &[], nat);
+    b.op("s_", &[nat], positive);
+    b.op_with("_+_", &[nat, nat], nat, [Associative, Commutative, Precedence(33)]);
+    b.op_with("_-_", &[nat, nat], nat, [Precedence(33)]);
+    b.op("f", &[bag], nat);
+    b.op_with("hold", &[bag, bag], nat, [Frozen(vec![1])]);
+    let none = b.op("none", &[], bag);
+    b.op_with("_,_", &[bag, bag], bag, [Associative, Commutative, Unit(none)]);
+    b.op("yes", &[], truth);
+    b.op("no", &[], truth);
+    b.op_with("_in_", &[nat, bag], truth, [Precedence(50)]);
+    b.op("if_then_else_fi", &[truth, nat, nat], nat);
+    with_vars(b.build().unwrap(), &[("P", "Positive"), ("M N", "Nat"), ("X Y", "Bag")])
+}
+
+/// An equation that starts with `else` is a last resort; a rule is `label: text`.
+pub fn theory(syntax: &Syntax, equations: &[&str], rules: &[&str]) -> Theory {
+    let mut theory = Theory::new(syntax.signature().clone());
+    for text in equations {
+        let equation = match text.strip_prefix("else ") {
+            Some(text) => syntax.equation(text).unwrap().otherwise(),
+            None => syntax.equation(text).unwrap(),
+        };
+        theory.add_equation(equation).unwrap();
+    }
+    for (label, text) in rules.iter().map(|rule| rule.split_once(": ").unwrap()) {
+        theory.add_rule(syntax.rule(label, text).unwrap()).unwrap();
+    }
+    theory
 }
