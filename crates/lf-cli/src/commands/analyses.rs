@@ -152,20 +152,7 @@ pub(super) fn options(control: &Control) -> Options {
 pub(super) fn explain(logic: &Logic, error: lf_analysis::Error) -> Error {
     let explained = Error::new(format!("in {}, {error}", logic.name()));
     match &error {
-        lf_analysis::Error::Unknown { name, known, .. } if !known.is_empty() => {
-            let distance =
-                |other: &&String| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
-            explained.with_help(
-                match known
-                    .iter()
-                    .min_by_key(distance)
-                    .filter(|best| distance(best) <= name.len().div_ceil(3))
-                {
-                    Some(best) => format!("did you mean `{best}`?"),
-                    None => format!("the choices are {}", known.join(", ")),
-                },
-            )
-        }
+        lf_analysis::Error::Unknown { name, known, .. } => explained.suggesting(name, known),
         _ => explained,
     }
 }
