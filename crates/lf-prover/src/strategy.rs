@@ -1,16 +1,20 @@
 //! Lets the searches take turns on one goal, with more fuel in each round.
 
 use crate::budget::Halt;
-use crate::build::{Failure, Style, build};
+use crate::build::{Failure, Source, Style, build};
 use crate::multisets::{Ending, MultisetSearch};
 use crate::sets::SetSearch;
 use crate::sketch::{SketchId, Workspace};
 use crate::terms::Member;
+use crate::theory::Change;
 use lf_kernel::{Name, Sequent, Step};
 use lf_report::Stop;
 
 /// The fuel of a turn in the first round, which lasts a millisecond or so.
 const FIRST_TURN: u64 = 200_000;
+
+/// How many times the fuel of another turn the search over sets gets.
+const SETS_SHARE: u64 = 8;
 
 /// A goal with up to this many subformulas is tried without lemmas first.
 const EVERYDAY: usize = 120;
@@ -29,6 +33,8 @@ enum Stage {
     Preparing,
     Deciding,
     Building(SketchId),
+    /// The sketch could not be filled out as it stands.
+    Reordering(SketchId),
     /// It cannot settle the goal, but may still prune.
     Advising,
 }
@@ -108,7 +114,8 @@ impl<'a> Attempt<'a> {
         let Some(sketch) = sets.decide(space, goal)? else {
             return Ok(sets.is_complete().then(|| Finding::Exhausted(Vec::new())));
         };
-        let steps = unless_stuck(build(space, Some(&mut sets), Style::Plain, sketch, goal))?;
+        let steps =
+            unless_stuck(build(space, &mut Source::Sets(&mut sets), Style::Plain, sketch, goal))?;
         Ok(steps.and_then(|steps| self.accept(steps)))
     }
 
@@ -130,15 +137,24 @@ impl<'a> Attempt<'a> {
                 None => Stage::Advising,
             };
         }
-        let Stage::Building(sketch) = self.stage else { return Ok(None) };
-        let steps = self.fill_out(sketch)?;
-        self.stage = Stage::Advising;
+        let (steps, next) = match self.stage {
+            Stage::Building(sketch) => {
+                let can_contract = space.theory.ways(Change::Contraction).next().is_some();
+                let next = if can_contract { Stage::Reordering(sketch) } else { Stage::Advising };
+                (fill_out(space, Source::Sets(sets), sketch, goal)?, next)
+            }
+            Stage::Reordering(sketch) => {
+                (fill_out(space, Source::Reordered(sets), sketch, goal)?, Stage::Advising)
+            }
+            _ => return Ok(None),
+        };
+        self.stage = next;
         Ok(steps.and_then(|steps| self.accept(steps)))
     }
 
     fn turn_of_multisets(&mut self, fuel: u64) -> Result<Option<Finding>, Halt> {
         let Some(multisets) = &mut self.multisets else { return Ok(None) };
-        let advises = matches!(self.stage, Stage::Advising) && self.is_finite;
+        let advises = !matches!(self.stage, Stage::Preparing | Stage::Deciding) && self.is_finite;
         let sets = self.sets.as_mut().filter(|sets| advises && sets.is_complete());
         let ending = multisets.advance(&mut self.space, sets, &self.goal, fuel)?;
         self.multisets = None;
@@ -146,24 +162,14 @@ impl<'a> Attempt<'a> {
             Ending::Exhausted(lemmas) => return Ok(Some(Finding::Exhausted(lemmas))),
             Ending::Derived(sketch) => {
                 self.space.budget.refuel(u64::MAX);
-                return Ok(self.fill_out(sketch)?.map(Finding::Derivation));
+                let steps = fill_out(&mut self.space, Source::Multisets, sketch, &self.goal)?;
+                return Ok(steps.map(Finding::Derivation));
             }
             Ending::Sampled(rule) => {
                 let reason = format!("the rule `{rule}` has more instances than can be tried");
                 self.stop = Stop::Unsupported(reason);
             }
             Ending::Bounded => {}
-        }
-        Ok(None)
-    }
-
-    /// The derivation that a sketch outlines, by rules alone if that is short.
-    fn fill_out(&mut self, sketch: SketchId) -> Result<Option<Vec<Step>>, Halt> {
-        for style in [Style::Plain, Style::Shared] {
-            let steps = build(&mut self.space, self.sets.as_mut(), style, sketch, &self.goal);
-            if let Some(steps) = unless_stuck(steps)? {
-                return Ok(Some(steps));
-            }
         }
         Ok(None)
     }
@@ -181,8 +187,18 @@ impl<'a> Attempt<'a> {
     }
 }
 
-/// How many times the fuel of another turn the search over sets gets.
-const SETS_SHARE: u64 = 8;
+/// The derivation that a sketch outlines, by rules alone if that is short.
+fn fill_out(
+    space: &mut Workspace,
+    mut source: Source,
+    sketch: SketchId,
+    goal: &[Member],
+) -> Result<Option<Vec<Step>>, Halt> {
+    match unless_stuck(build(space, &mut source, Style::Plain, sketch, goal))? {
+        None => unless_stuck(build(space, &mut source, Style::Shared, sketch, goal)),
+        plain => Ok(plain),
+    }
+}
 
 fn unless_out_of_fuel(turn: Result<Option<Finding>, Halt>) -> Result<Option<Finding>, Halt> {
     if let Err(Halt::Fuel) = turn { Ok(None) } else { turn }

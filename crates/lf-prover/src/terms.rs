@@ -234,7 +234,12 @@ impl Terms {
                 Node::Apply(symbol(&self.calculus, connective), parts)
             }
         };
+        let known = self.len();
         let term = self.add(node);
+        if self.len() > known {
+            // The kernel compares the last step with the goal, which is quick only by address.
+            self.entries[known].item = Some(Item::Formula(formula.clone()));
+        }
         seen.insert(address, term);
         term
     }

@@ -9,6 +9,11 @@ use crate::schema::{Schema, Spread};
 use crate::sketch::{Fit, Sketch, Workspace};
 use crate::terms::Member;
 use crate::theory::Change;
+use std::cmp::Reverse;
+
+/// In a longer sequent, a rule discards the idle members that it can. One that copies a context
+/// would otherwise double them each time.
+const ROOMY: usize = 24;
 
 /// The instance of the sketch's last rule that comes nearest to concluding `sequent`.
 pub(super) fn deal(
@@ -35,7 +40,7 @@ pub(super) fn deal(
         }
     }
     for member in spare {
-        if let Some(spread) = taker(space, schema, sketch, member) {
+        if let Some(spread) = taker(space, schema, sketch, member, sorted.len() > ROOMY) {
             hands[spread.context].push(member);
         }
     }
@@ -84,6 +89,7 @@ fn taker<'a>(
     schema: &'a Schema,
     sketch: &Sketch,
     member: Member,
+    is_crowded: bool,
 ) -> Option<&'a Spread> {
     let has_way = |style| ways(space, style, Change::Weakening, member).next().is_some();
     let fits = |spread: &&Spread| {
@@ -94,5 +100,7 @@ fn taker<'a>(
                 !has_way(Style::Plain) && (space.sketch(above).absorbs() || has_way(Style::Shared))
             })
     };
-    schema.conclusion.spreads().filter(fits).min_by_key(|s| std::cmp::Reverse(s.prefix.len()))
+    let goes_on = |spread: &Spread| schema.premises.iter().any(|p| p.mentions(spread.context));
+    let spreads = schema.conclusion.spreads().filter(fits);
+    spreads.min_by_key(|spread| (is_crowded && goes_on(spread), Reverse(spread.prefix.len())))
 }

@@ -1,6 +1,7 @@
 //! Fills a sketch out to a derivation in the user's calculus.
 
 mod contexts;
+mod defer;
 mod lines;
 mod structural;
 
@@ -10,6 +11,7 @@ use crate::sets::SetSearch;
 use crate::sketch::{SketchId, Workspace};
 use crate::terms::Member;
 use crate::theory::Change;
+use defer::Deferral;
 use lf_kernel::Step;
 use lines::{Application, Lines};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -18,9 +20,6 @@ use std::time::Instant;
 
 /// The most lines of a derivation in the plain style.
 const PLAIN_LINES: usize = 500;
-
-/// The kernel takes up to this many times as long to check a derivation as it takes to build.
-const CHECKING: u32 = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Style {
@@ -43,23 +42,41 @@ impl From<Halt> for Failure {
     }
 }
 
-/// The derivation of `goal` that a sketch outlines. Where it loses a member that it cannot
-/// contract, `sets` is asked for another way on.
+/// Which search a sketch comes from.
+pub(crate) enum Source<'a> {
+    Multisets,
+    /// Where the derivation loses a member that it cannot contract, this is asked for another way.
+    Sets(&'a mut SetSearch),
+    /// The same, and the steps are reordered so that they need fewer contractions.
+    Reordered(&'a mut SetSearch),
+}
+
+/// The derivation of `goal` that a sketch outlines.
 pub(crate) fn build(
     space: &mut Workspace,
-    sets: Option<&mut SetSearch>,
+    source: &mut Source,
     style: Style,
-    sketch: SketchId,
+    mut sketch: SketchId,
     goal: &[Member],
 ) -> Result<Vec<Step>, Failure> {
+    let (sets, mut deferral) = match source {
+        Source::Multisets => (None, None),
+        Source::Sets(sets) => (Some(&mut **sets), None),
+        Source::Reordered(sets) => (Some(&mut **sets), Some(Deferral::default())),
+    };
+    if let Some(deferral) = &mut deferral {
+        sketch = deferral.reorder(space, sketch)?;
+    }
     let uses = count_uses(space, sketch);
     let (lines, retried, start) = (Lines::default(), FxHashSet::default(), Instant::now());
-    let mut builder = Builder { space, sets, style, uses, lines, retried, start, visits: 0 };
+    let mut builder =
+        Builder { space, sets, deferral, style, uses, lines, retried, start, visits: 0 };
     let last = builder.derive(sketch, goal.to_vec());
     let Builder { space, lines, .. } = builder;
     space.budget.release(lines.bytes);
     let steps = lines.into_steps(space, last?, goal)?;
-    space.budget.reserve(start.elapsed() * CHECKING / 2)?;
+    // The kernel cannot be interrupted, and its time is in proportion to the time spent here.
+    space.budget.reserve(start.elapsed() / 2)?;
     Ok(steps)
 }
 
@@ -78,6 +95,7 @@ fn count_uses(space: &Workspace, root: SketchId) -> FxHashMap<SketchId, u32> {
 struct Builder<'a, 'b> {
     space: &'a mut Workspace<'b>,
     sets: Option<&'a mut SetSearch>,
+    deferral: Option<Deferral>,
     style: Style,
     uses: FxHashMap<SketchId, u32>,
     lines: Lines,
@@ -96,6 +114,9 @@ impl Builder<'_, '_> {
         self.account(sorted.len())?;
         if !bag::includes(&sorted, &self.space.sketch(id).core) {
             id = self.retry(&sorted)?;
+        }
+        if self.deferral.is_some() {
+            id = defer::invert_first(self.space, id, &sorted).unwrap_or(id);
         }
         let mut chain = Vec::new();
         let idle = self.idle(id, &sorted);
@@ -117,7 +138,7 @@ impl Builder<'_, '_> {
             return Err(Failure::Stuck);
         }
         if self.visits % 256 == 0 {
-            self.space.budget.reserve(self.start.elapsed() * CHECKING)?;
+            self.space.budget.reserve(self.start.elapsed() / 2)?;
         }
         Ok(self.space.budget.spend(100 + 10 * members)?)
     }
@@ -125,7 +146,11 @@ impl Builder<'_, '_> {
     fn retry(&mut self, sorted: &[Member]) -> Result<SketchId, Failure> {
         let is_new = self.retried.insert(sorted.to_vec());
         let sets = self.sets.as_mut().filter(|_| is_new).ok_or(Failure::Stuck)?;
-        sets.decide(self.space, sorted)?.ok_or(Failure::Stuck)
+        let sketch = sets.decide(self.space, sorted)?.ok_or(Failure::Stuck)?;
+        match &mut self.deferral {
+            Some(deferral) => Ok(deferral.reorder(self.space, sketch)?),
+            None => Ok(sketch),
+        }
     }
 
     /// The members to weaken away before a sketch, so that it is shared or its sequents are short.

@@ -51,7 +51,7 @@ impl Focusing {
         for step in &plan.moves {
             let schema = &space.theory.schemas[step.schema];
             let Some(bindings) = schema.bind_sole(&mut space.terms, member) else { continue };
-            if step.flow == Flow::Shared && (step.is_invertible || schema.premises.is_empty()) {
+            if step.flow == Flow::Shared && (step.is_eager || schema.premises.is_empty()) {
                 return Role::Released;
             }
             for premise in schema.premises.iter().filter(|_| step.flow != Flow::Closed) {

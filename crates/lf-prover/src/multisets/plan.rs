@@ -1,5 +1,6 @@
 //! How each rule moves its contexts, and which members are exempt from counting.
 
+use crate::pattern::Pattern;
 use crate::schema::{Form, Schema, Spread};
 use crate::terms::{Member, Symbol, Terms};
 use crate::theory::{Change, Structural, Theory};
@@ -24,6 +25,8 @@ pub(super) struct Move {
     pub(super) flow: Flow,
     /// Whether a lemma inverts each premise, and the rule has one instance for given principals.
     pub(super) is_invertible: bool,
+    /// Whether a focused search takes it for invertible: it is, or its formula has no other rule.
+    pub(super) is_eager: bool,
 }
 
 pub(super) struct Plan<'a> {
@@ -59,8 +62,18 @@ impl<'a> Plan<'a> {
                     && schema.is_determined()
                     && !schema.premises.is_empty()
                     && theory.inversions[at].iter().all(Option::is_some);
-                plan.moves.push(Move { schema: at, flow, is_invertible });
+                plan.moves.push(Move { schema: at, flow, is_invertible, is_eager: is_invertible });
             }
+        }
+        let heads: Vec<_> =
+            plan.moves.iter().map(|step| head(&theory.schemas[step.schema])).collect();
+        for (step, own) in plan.moves.iter_mut().zip(&heads) {
+            let schema = &theory.schemas[step.schema];
+            let is_alone = own.is_some() && heads.iter().filter(|other| *other == own).count() == 1;
+            step.is_eager |= is_alone
+                && step.flow == Flow::Shared
+                && schema.is_determined()
+                && !schema.premises.is_empty();
         }
         plan.moves.sort_by_key(|step| !theory.schemas[step.schema].premises.is_empty());
         plan
@@ -121,5 +134,13 @@ impl<'a> Plan<'a> {
                 && (is_free || spreads().all(|s| s.zone != zone || receivers(s) == 1))
         });
         if is_split { Flow::Split } else { Flow::Dealt }
+    }
+}
+
+/// The zone and the connective of a rule's only principal formula.
+fn head(schema: &Schema) -> Option<(usize, Symbol)> {
+    match schema.principal()[..] {
+        [(zone, Pattern::Apply(symbol, _))] => Some((zone, *symbol)),
+        _ => None,
     }
 }

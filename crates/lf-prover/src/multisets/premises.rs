@@ -67,7 +67,7 @@ impl Search<'_, '_> {
             };
             let mut new = added.clone();
             new.retain(|&m| !is_handed_on(m) && !self.plan.is_reusable(&self.space.terms, m));
-            let keeps_focus = !step.is_invertible && step.flow != Flow::Closed;
+            let keeps_focus = !step.is_eager && step.flow != Flow::Closed;
             let role = match (&mut self.focusing, &new[..]) {
                 (Some(focusing), &[member]) if keeps_focus => {
                     focusing.role(self.space, self.plan, member)

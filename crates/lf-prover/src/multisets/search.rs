@@ -166,8 +166,10 @@ impl Search<'_, '_> {
             return None;
         }
         let due = State { due: state.due.clone(), ..State::default() };
-        let mut branching = None;
-        for &step in self.plan.moves.iter().filter(|step| step.is_invertible) {
+        let (is_focused, mut branching) = (self.focusing.is_some(), None);
+        for &step in
+            self.plan.moves.iter().filter(|step| step.is_invertible || is_focused && step.is_eager)
+        {
             let schema = &self.space.theory.schemas[step.schema];
             if branching.is_some() && schema.premises.len() > 1 {
                 continue;

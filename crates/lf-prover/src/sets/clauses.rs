@@ -98,6 +98,12 @@ impl Clauses {
 
     /// Adds a clause, of which the first two literals are watched.
     pub(super) fn add(&mut self, literals: &[Literal], origin: Origin) -> ClauseId {
+        if let [only] = *literals
+            && self.is_withheld(only)
+        {
+            // It is never assigned, so it must be watched in case it fails.
+            return self.add(&[only, only], origin);
+        }
         let clause = self.clauses.len() as ClauseId;
         let (start, len) = (self.literals.len(), literals.len() as u32);
         self.clauses.push(Clause { start, len, cursor: 2, origin });
@@ -136,10 +142,12 @@ impl Clauses {
         self.holds[literal.index() ^ 1]
     }
 
+    fn is_withheld(&self, literal: Literal) -> bool {
+        literal.is_inside() && self.passive[literal.member().index()]
+    }
+
     pub(super) fn assign(&mut self, literal: Literal, clause: Option<ClauseId>) {
-        let is_withheld =
-            clause.is_some() && literal.is_inside() && self.passive[literal.member().index()];
-        if !is_withheld && !self.holds[literal.index()] {
+        if (clause.is_none() || !self.is_withheld(literal)) && !self.holds[literal.index()] {
             let position = self.trail.len() as u32;
             self.holds[literal.index()] = true;
             self.causes[literal.member().index()] = Cause { clause, position, level: self.level };

@@ -76,6 +76,10 @@ pub(super) struct Ground {
     marker_of: FxHashMap<Jump, Member>,
     /// The instances in which a member is principal.
     uses: Vec<Vec<u32>>,
+    /// Those among them with a premise that is not local.
+    duties: Vec<Vec<u32>>,
+    /// What a member becomes, for each way of routing contexts.
+    images: Vec<Vec<(usize, Member)>>,
     /// The instances without a principal member.
     pub(super) unconditional: Vec<u32>,
     done: Bits,
@@ -103,6 +107,17 @@ impl Ground {
 
     pub(super) fn uses(&self, member: Member) -> &[u32] {
         list(&self.uses, member)
+    }
+
+    pub(super) fn duties(&self, member: Member) -> &[u32] {
+        list(&self.duties, member)
+    }
+
+    pub(super) fn images(&self, member: Member, routes: usize) -> impl Iterator<Item = Member> {
+        list(&self.images, member)
+            .iter()
+            .filter(move |image| image.0 == routes)
+            .map(|image| image.1)
     }
 
     /// Makes every instance on `members`, and on up to `allowance` of the members that they lead
@@ -139,8 +154,14 @@ impl Ground {
         if let Node::Apply(head, _) = space.terms.node(term) {
             self.by_head.entry((zone, Some(*head))).or_default().push(member);
         }
-        for routes in &self.routes {
-            carry(&mut space.terms, routes, member, &mut |image| queue.push_back(image));
+        for (at, routes) in self.routes.iter().enumerate() {
+            for (from, to) in routes {
+                if let Some(inner) = from.inner(&space.terms, member) {
+                    let image = to.outer(&mut space.terms, inner);
+                    entry(&mut self.images, member).push((at, image));
+                    queue.push_back(image);
+                }
+            }
         }
         for at in self.schemas.clone() {
             let schema = &space.theory.schemas[at];
@@ -198,7 +219,7 @@ impl Ground {
         let schema = &theory.schemas[at];
         let mut principal = schema.conclusion.formulas(terms, &bindings);
         principal.dedup();
-        let mut branches = SmallVec::new();
+        let mut branches: SmallVec<[Branch; 2]> = SmallVec::new();
         for premise in &schema.premises {
             let mut added = premise.formulas(terms, &bindings);
             added.dedup();
@@ -222,6 +243,9 @@ impl Ground {
         }
         let id = self.instances.len() as u32;
         principal.iter().for_each(|&member| entry(&mut self.uses, member).push(id));
+        if !branches.iter().all(Branch::is_local) {
+            principal.iter().for_each(|&member| entry(&mut self.duties, member).push(id));
+        }
         self.unconditional.extend(principal.is_empty().then_some(id));
         self.instances.push(Instance {
             schema: at,
@@ -248,21 +272,6 @@ impl Ground {
             self.routes.push(routes);
             self.routes.len() - 1
         })
-    }
-}
-
-/// Visits what a member of a conclusion becomes in a premise.
-pub(super) fn carry(
-    terms: &mut Terms,
-    routes: &Routes,
-    member: Member,
-    visit: &mut impl FnMut(Member),
-) {
-    for (from, to) in routes {
-        if let Some(inner) = from.inner(terms, member) {
-            let stays = from.zone == to.zone && from.prefix.iter().eq(&to.prefix);
-            visit(if stays { member } else { to.outer(terms, inner) });
-        }
     }
 }
 

@@ -120,14 +120,13 @@ impl SetSearch {
                         Task::Saturate(world.inside)
                     }
                     Need::Jump(marker, next) => {
-                        let hint = world.inside.clone();
                         space.budget.allocate(world.footprint());
                         stack.push(Frame {
                             query: std::mem::replace(&mut query, next),
                             world,
                             marker,
                         });
-                        Task::Saturate(hint)
+                        Task::Saturate(Bits::default())
                     }
                 },
                 Task::Blocked(support) => {

@@ -4,7 +4,7 @@ use super::bits::Bits;
 use super::blocked::{Blocked, SETTLED, Standing};
 use super::clauses::Clauses;
 use super::explain::Fact;
-use super::ground::{Branch, Ground, Instance, carry};
+use super::ground::{Branch, Ground, Instance};
 use crate::bag;
 use crate::sketch::Workspace;
 use crate::terms::{Member, Terms};
@@ -20,6 +20,8 @@ pub(super) struct World {
     outside: Bits,
     /// The goals among those.
     pub(super) goals: Vec<Member>,
+    /// How many instances there were when it was saturated.
+    seen: u32,
     /// The instances that still need a blocked premise.
     agenda: Vec<u32>,
     /// For each way of routing contexts, what becomes of the members.
@@ -33,7 +35,7 @@ pub(super) struct World {
 pub(super) enum Need {
     /// Nothing: it is blocked.
     Nothing,
-    /// The instances on this goal.
+    /// To be saturated again, with the instances on this goal.
     Instances(Member),
     /// That the set at the other end of this jump be blocked.
     Jump(Member, Vec<Member>),
@@ -72,16 +74,17 @@ impl World {
             inside,
             outside,
             goals,
+            seen: ground.instances.len() as u32,
             agenda: Vec::new(),
             carried: vec![None; ground.routes.len()],
             standing,
             support: SETTLED,
         };
-        let ids = world.members.iter().flat_map(|&member| ground.uses(member));
+        let ids = world.members.iter().flat_map(|&member| ground.duties(member));
         let mut agenda: Vec<u32> = ids.chain(&ground.unconditional).copied().collect();
         agenda.retain(|&id| world.is_due(&ground.instances[id as usize]));
         // An instance with a premise already derived is the nearest to closing the whole set.
-        agenda.sort_by_key(|&id| {
+        agenda.sort_by_cached_key(|&id| {
             ground.instances[id as usize].branches.iter().any(|branch| world.is_out(branch))
         });
         agenda.extend(world.goals.iter().flat_map(|&goal| ground.uses(goal).iter().rev()));
@@ -119,7 +122,7 @@ impl World {
             let chosen = *easy.or(live.first()).expect("propagation has left a premise");
             self.inside.insert(chosen);
             if let Some(goal) = self.as_goal(ground, chosen) {
-                if !ground.is_done(goal) {
+                if !ground.is_done(goal) || ground.uses(goal).last() >= Some(&self.seen) {
                     return Need::Instances(goal);
                 }
                 if goal == chosen || self.inside.insert(goal) {
@@ -132,7 +135,7 @@ impl World {
                 let jump = &ground.jumps[&chosen];
                 return Need::Jump(
                     chosen,
-                    [self.carried(tables, jump.routes), &jump.added].concat(),
+                    [self.carried(ground, jump.routes), &jump.added].concat(),
                 );
             }
         }
@@ -171,17 +174,13 @@ impl World {
 
     fn find_jump(&mut self, tables: &mut Tables, marker: Member) -> Option<Standing> {
         let jump = &tables.ground.jumps[&marker];
-        let carried = self.carried(tables, jump.routes);
+        let carried = self.carried(tables.ground, jump.routes);
         tables.blocked.find(&jump.added, carried)
     }
 
-    fn carried(&mut self, tables: &mut Tables, routes: usize) -> &[Member] {
+    fn carried(&mut self, ground: &Ground, routes: usize) -> &[Member] {
         self.carried[routes].get_or_insert_with(|| {
-            let mut images = Vec::new();
-            for &member in &self.members {
-                carry(tables.terms, &tables.ground.routes[routes], member, &mut |m| images.push(m));
-            }
-            images
+            self.members.iter().flat_map(|&member| ground.images(member, routes)).collect()
         })
     }
 
