@@ -1,9 +1,12 @@
 //! The chores of the workspace, run as `cargo xtask`.
 
+mod bench;
 mod browser;
 mod check_html;
 mod check_latex;
 mod documents;
+mod verify_all;
+mod workspace;
 
 use clap::Parser;
 
@@ -11,6 +14,10 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Verifies everything in logics/, and writes the reports to target/reports.
+    VerifyAll,
+    /// Measures the time and memory of the analyses.
+    Bench(bench::Options),
     /// Uses the HTML reports in headless Chromium.
     CheckHtml(documents::Folder),
     /// Compiles the LaTeX reports with pdflatex.
@@ -19,6 +26,8 @@ enum Task {
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
+        Task::VerifyAll => verify_all::run(),
+        Task::Bench(options) => bench::run(&options),
         Task::CheckHtml(folder) => check_html::run(&folder.path()),
         Task::CheckLatex(folder) => check_latex::run(&folder.path()),
     }
