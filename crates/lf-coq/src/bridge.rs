@@ -120,10 +120,17 @@ impl Binders {
         })
     }
 
-    /// Tactics that split the optional values, after which both forms of a statement compute alike.
-    pub(crate) fn splits(&self) -> String {
+    fn optional_values(&self) -> Vec<String> {
         let optional = self.0.iter().zip(self.values()).filter(|(v, _)| v.0 == Sort::Optional);
-        optional.map(|(_, value)| format!("destruct {value}; ")).collect()
+        optional.map(|(_, value)| value).collect()
+    }
+
+    /// Proves a statement by `term`, whose type computes to it once the optional values are split.
+    pub(crate) fn by_term(&self, term: &str) -> String {
+        match self.optional_values().join(", ").as_str() {
+            "" => format!("exact ({term})."),
+            values => format!("generalize ({term}). destruct {values}; exact (fun H => H)."),
+        }
     }
 
     /// Proves a statement about all valuations from `readable`, which has the same binders.
@@ -131,7 +138,7 @@ impl Binders {
         let height = if has_height { " h" } else { "" };
         let value = |(sort, number): &(Sort, String)| format!("({}s {number})", Self::field(*sort));
         let instance = applied(&format!("{readable}{height}"), self.0.iter().map(value));
-        let end = match self.splits().is_empty() {
+        let end = match self.optional_values().is_empty() {
             true => format!("exact ({instance})"),
             false => format!("generalize ({instance}). by_options options"),
         };
@@ -153,8 +160,7 @@ pub(crate) fn rules(syntax: &Syntax, encoder: &mut Encoder) -> Result<String, cr
         let with_hypotheses = premises.iter().map(|premise| format!("{premise} _"));
         patterns.push(applied("h", binders.values().into_iter().chain(with_hypotheses)));
         let ending = format!("ends_in_rule rules {at} {} h", binders.valuation());
-        complete +=
-            &format!("    - {}exact ({}).\n", binders.splits(), applied(&ending, &premises));
+        complete += &format!("    - {}\n", binders.by_term(&applied(&ending, &premises)));
     }
     let (kinds, zones) = (syntax.calculus().zones(), zone_names(syntax));
     if kinds.contains(&Zone::Multiset) {

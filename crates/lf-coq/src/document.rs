@@ -297,7 +297,7 @@ impl<'a> Document<'a> {
         let names = [self.hypotheses(assumes)?, height.clone(), binders.values()].concat();
         let intros = if names.is_empty() { String::new() } else { applied("intros", names) + ". " };
         let instance = applied(&format!("{instance} {}", binders.valuation()), height);
-        self.publish(name, &statement, &format!("{intros}{}exact ({instance}).", binders.splits()));
+        self.publish(name, &statement, &format!("{intros}{}", binders.by_term(&instance)));
         Ok(())
     }
 

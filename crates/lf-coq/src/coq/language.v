@@ -41,6 +41,9 @@ Lemma build_view A :
   end.
 Proof. destruct A; simpl; eauto. Qed.
 
+Lemma atom_injective p q : Atom p = Atom q -> p = q.
+Proof. congruence. Qed.
+
 Lemma flip_flip p : flip (flip p) = p.
 Proof. destruct p; reflexivity. Qed.
 

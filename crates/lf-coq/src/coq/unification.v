@@ -106,11 +106,11 @@ Proof.
     rewrite of_dual_term, <- H. destruct d; [symmetry; apply dual_dual|reflexivity].
   - destruct u as [|b|c us]; [now destruct a| |].
     2: { destruct a; (destruct (fits c us) eqn:F; [destruct (Compound _ _ _ F H)|exact Stuck]). }
-    assert (E : of_literal v a = of_literal v b) by (cbn [of_term] in H; congruence).
+    pose proof (atom_injective (of_literal v a) (of_literal v b) H) as E.
     destruct a as [d i|p].
     + destruct (same_term _ _).
       { generalize (flip_differs (of_literal v (AtomVar d i))). destruct has_duals; [|easy].
-        intros []; [reflexivity|]. specialize (Dual eq_refl). now injection Dual. }
+        intros []; [reflexivity|]. exact (atom_injective _ _ (Dual eq_refl)). }
       apply (reaches_first _ _ _ v); [|constructor]. binding (factors_keep v).
       rewrite of_flip_literal, <- E. destruct d; [symmetry; apply flip_flip|reflexivity].
     + destruct b as [|q]; [exact Swap|]. destruct (atom_eq_dec p q); [now apply reaches_just|easy].
