@@ -3,7 +3,7 @@
 use super::{Encoding, Ops, Sorts, Variables};
 use lf_kernel::{Calculus, Name};
 use rw_core::Attribute::{Associative, Commutative, Distributes, Frozen, Involution, Unit};
-use rw_core::{Op, Signature, SignatureBuilder, Theory};
+use rw_core::{Equation, Op, Signature, SignatureBuilder, Sort, Term, Theory, Var};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -13,6 +13,7 @@ impl Encoding {
         let mut builder = Signature::builder();
         let sorts = declare_sorts(&mut builder);
         let ops = declare_ops(&mut builder, &sorts, calculus);
+        let goals = builder.sort("Goals");
         let mut theory = Theory::new(builder.build()?);
         let bare = Arc::new(theory.clone());
         let mut encoding = Encoding { calculus: calculus.clone(), theory: bare, sorts, ops };
@@ -20,8 +21,15 @@ impl Encoding {
             let (name, variables) = (rule.name.clone(), &mut Variables::default());
             theory.add_rule(encoding.rule(name, &rule.premises, &rule.conclusion, variables))?;
         }
+        theory.add_equation(encoding.next_goal(goals))?;
         encoding.theory = Arc::new(theory);
         Ok(encoding)
+    }
+
+    /// `proved then G = G`. The tail of a list is frozen, so its turn comes only by this equation.
+    fn next_goal(&self, goals: Sort) -> Equation {
+        let rest = Term::var(Var::new(0, goals));
+        Equation::new(self.make(self.ops.then, [self.goals_of(Vec::new()), rest.clone()]), rest)
     }
 }
 

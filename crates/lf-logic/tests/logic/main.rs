@@ -1,6 +1,7 @@
 //! The crate as its callers see it: text goes in, and sequents or messages come out.
 
 mod bundled;
+mod encoding;
 mod extension;
 mod files;
 mod fuzz;
