@@ -1,6 +1,7 @@
 //! Closes one case: forwards from its facts and backwards from its goal, a little further each time.
 
 use super::case::{Case, LastRule};
+use super::effort::{Effort, Limits, passes};
 use super::forward::Frontier;
 use super::height::Height;
 use super::inference::{Heads, Inference, heads, instance_of};
@@ -10,40 +11,8 @@ use rustc_hash::FxHashMap;
 use rw_core::{Rule, Substitution, Term};
 use std::cmp::Ordering;
 use std::rc::Rc;
-use std::time::Instant;
 
-/// How hard to try.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Effort {
-    /// Enough for the routine cases, and cheap where it fails.
-    Glance,
-    /// Enough for the cases of most textbook proofs.
-    Low,
-    /// Also backward cuts, deeper derivations and cases on formulas.
-    High,
-}
-
-/// The bounds of one attempt.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Limits {
-    pub effort: Effort,
-    /// The most backward steps on one branch, if the user has chosen it.
-    pub depth: Option<usize>,
-    pub deadline: Option<Instant>,
-    /// Whether to go on to the other cases once one has failed.
-    pub persists: bool,
-}
-
-impl Limits {
-    /// A first look at every case, so that the dearer search is left with the few hard ones.
-    pub(crate) fn glance(self) -> Limits {
-        Limits { effort: Effort::Glance, persists: true, ..self }
-    }
-
-    pub(crate) fn is_late(&self) -> bool {
-        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
-    }
-}
+const MAX_DESCENTS: usize = 6;
 
 /// A derivation in which weakening and contraction are left implicit.
 pub(super) struct Derivation<'a> {
@@ -52,6 +21,7 @@ pub(super) struct Derivation<'a> {
     pub source: Source<'a>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "nearly all are steps, and each is behind an `Rc`")]
 pub(super) enum Source<'a> {
     Fact(usize),
     /// Each premise reaches the one that the instance asks for.
@@ -88,55 +58,6 @@ pub(super) struct Closer<'a> {
     pub guesses: bool,
     pub fuel: usize,
     pub limits: Limits,
-}
-
-/// One round of the search.
-#[derive(Clone, Copy)]
-struct Pass {
-    /// 0 for the given facts, 1 for what single facts yield, and one more for each round of cuts.
-    level: usize,
-    depth: usize,
-    retains: bool,
-    guesses: bool,
-}
-
-const fn plain(level: usize, depth: usize) -> Pass {
-    Pass { level, depth, retains: false, guesses: false }
-}
-
-const fn generous(level: usize, depth: usize, guesses: bool) -> Pass {
-    Pass { level, depth, retains: true, guesses }
-}
-
-/// A case that can still be split gets little effort, since its children are easier.
-fn passes(toolkit: &Toolkit, case: &Case, limits: Limits, is_last_chance: bool) -> Vec<Pass> {
-    let has_facts = !case.facts.is_empty();
-    let deepest = limits.depth.unwrap_or(if has_facts { 4 } else { 6 });
-    // A hypothesis that is used backwards takes a step of its own above the rule.
-    let has_backward_hypothesis = toolkit.backward.iter().any(|step| step.size.is_some());
-    let routine = 1 + usize::from(has_backward_hypothesis);
-    let mut passes = match (has_facts, is_last_chance) {
-        (false, false) => vec![plain(0, 1)],
-        (false, true) => vec![plain(0, 4)],
-        (true, _) => vec![plain(0, 1), plain(1, routine), plain(2, 1)],
-    };
-    if is_last_chance && limits.effort != Effort::Glance {
-        let depth = if has_facts { 1 + routine } else { 3 };
-        passes.extend([plain(3, depth), plain(4, 0), generous(4, depth, false)]);
-    }
-    // Once a cut is proved, many claims follow from it with no induction at all.
-    let has_cut = toolkit.cuts.iter().any(|cut| cut.size.is_none());
-    if has_cut && case.last_rules.is_empty() && !case.keeps_height && limits.effort == Effort::Low {
-        passes.push(generous(2, 3, true));
-    }
-    if limits.effort == Effort::High && is_last_chance {
-        let guessing = Pass { guesses: true, ..plain(6, deepest) };
-        passes.extend([plain(6, deepest), guessing, generous(6, deepest, true)]);
-    } else if limits.effort == Effort::High {
-        passes.extend([plain(3, 2), generous(3, 3, true)]);
-    }
-    passes.iter_mut().for_each(|pass| pass.depth = pass.depth.min(deepest));
-    passes
 }
 
 impl<'a> Closer<'a> {
@@ -306,5 +227,3 @@ impl<'a> Closer<'a> {
         charges.iter().flat_map(each).collect()
     }
 }
-
-const MAX_DESCENTS: usize = 6;

@@ -1,6 +1,7 @@
 //! New facts from old ones: by lemmas with one premise, and by cuts as resolution.
 
-use super::closer::{Closer, Derivation, Effort, Found};
+use super::closer::{Closer, Derivation, Found};
+use super::effort::Effort;
 use super::height::Height;
 use super::inference::{Direction, Pattern, heads, instance_of, separate_rest};
 use super::toolkit::Move;

@@ -4,6 +4,7 @@ mod backward;
 mod case;
 mod closer;
 mod copies;
+mod effort;
 mod forward;
 mod height;
 mod inference;
@@ -17,7 +18,7 @@ mod swap;
 mod toolkit;
 mod tree;
 
-pub(crate) use closer::{Effort, Limits};
+pub(crate) use effort::{Effort, Limits};
 pub(crate) use inference::Inference;
 pub(crate) use swap::permutation_cases;
 pub(crate) use toolkit::Library;

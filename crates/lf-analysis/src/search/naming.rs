@@ -35,13 +35,23 @@ impl<'a> Namer<'a> {
         namer
     }
 
-    /// Gives a rule's own variable the name that the rule has for it, where that is free.
-    pub fn suggest(&mut self, variable: &Variable, value: &Term) {
-        if let Some(var) = value.as_var()
-            && self.encoding.kernel_sort(var.sort) == variable.sort
-            && !self.is_taken(&variable.name)
-        {
-            self.name(var, |_| variable.name.clone());
+    /// Gives a rule's own variables the names that the rule has for them. If the name of one formula
+    /// is taken, all formulas get new ones, which then come in alphabetical order.
+    pub fn follow_rule(&mut self, variables: &Variables, values: &Substitution) {
+        let unnamed = values.iter().filter_map(|(var, value)| {
+            let (variable, left) = (variables.get(var.id)?, value.as_var()?);
+            let is_like = self.encoding.kernel_sort(left.sort) == variable.sort;
+            (is_like && self.renaming.get(left).is_none()).then_some((variable, left))
+        });
+        let unnamed: Vec<(&Variable, Var)> = unnamed.collect();
+        let clashes =
+            unnamed.iter().any(|(own, _)| own.sort == Sort::Formula && self.is_taken(&own.name));
+        for (variable, var) in unnamed {
+            if self.is_taken(&variable.name) || clashes && variable.sort == Sort::Formula {
+                self.name_anew(var);
+            } else {
+                self.name(var, |_| variable.name.clone());
+            }
         }
     }
 
@@ -50,11 +60,7 @@ impl<'a> Namer<'a> {
         let signature = self.encoding.signature();
         let mut frozen = Substitution::new();
         for (var, value) in values.iter() {
-            value.for_each_var(|left| {
-                let (calculus, sort) =
-                    (self.encoding.calculus(), self.encoding.kernel_sort(left.sort));
-                self.name(left, |namer| unused_name(calculus, sort, |name| namer.is_taken(name)));
-            });
+            value.for_each_var(|left| self.name_anew(left));
             frozen.insert(var, freeze(signature, &self.renaming.apply(signature, value)));
         }
         frozen
@@ -62,6 +68,11 @@ impl<'a> Namer<'a> {
 
     pub fn finish(self) -> Variables {
         self.names
+    }
+
+    fn name_anew(&mut self, var: Var) {
+        let (calculus, sort) = (self.encoding.calculus(), self.encoding.kernel_sort(var.sort));
+        self.name(var, |namer| unused_name(calculus, sort, |name| namer.is_taken(name)));
     }
 
     fn name(&mut self, var: Var, choose: impl FnOnce(&Self) -> Name) {

@@ -73,9 +73,7 @@ impl Case {
             let own = values(encoding, &self.names, &unifier);
             let of_rule = values(encoding, &rule.variables, &unifier);
             let mut namer = Namer::new(encoding, &self.names, &own);
-            for ((_, variable), (_, value)) in rule.variables.iter().zip(of_rule.iter()) {
-                namer.suggest(variable, value);
-            }
+            namer.follow_rule(&rule.variables, &of_rule);
             let (own, instance) = (namer.freeze(&own), namer.freeze(&of_rule));
             let mut branch = self.branch(encoding, &own, namer);
             let Branch { case, .. } = &mut branch;

@@ -2,7 +2,8 @@
 
 use super::backward::Aim;
 use super::case::Case;
-use super::closer::{Closer, Limits};
+use super::closer::Closer;
+use super::effort::Limits;
 use super::height::{Height, MAX_PREMISES};
 use super::inference::Inference;
 use super::placement::Freedom;

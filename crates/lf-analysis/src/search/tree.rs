@@ -1,7 +1,8 @@
 //! A tree of cases, grown where a case does not close and kept from one attempt to the next.
 
 use super::case::Case;
-use super::closer::{Closer, Effort, Limits};
+use super::closer::Closer;
+use super::effort::{Effort, Limits};
 use super::height::MAX_PREMISES;
 use super::record::record;
 use super::size::Size;

@@ -8,9 +8,12 @@ use lf_report::Stop;
 use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
 
+/// Complete trees, each with its entry.
+type Proofs = Vec<(usize, Tree)>;
+
 impl Session<'_> {
     /// Checks proofs that use only lemmas and each other. Returns those that are now lemmas too.
-    pub(super) fn commit(&mut self, proofs: Vec<(usize, Tree)>, measure: usize) -> Vec<Claim> {
+    pub(super) fn commit(&mut self, proofs: Proofs, measure: usize) -> Vec<Claim> {
         let entries = |tree: &Tree| tree.uses().iter().map(|name| self.by_name[name]).collect();
         let uses: BTreeMap<usize, BTreeSet<usize>> =
             proofs.iter().map(|(at, t)| (*at, entries(t))).collect();
@@ -34,7 +37,7 @@ impl Session<'_> {
             }
             let mut take =
                 |group: &Vec<usize>| group.iter().filter_map(|at| trees.remove_entry(at)).collect();
-            let work: Vec<(Vec<Lemma>, Vec<(usize, Tree)>)> = ready
+            let work: Vec<(Vec<Lemma>, Proofs)> = ready
                 .iter()
                 .map(|group| (outside(group).unwrap_or_default(), take(group)))
                 .collect();
@@ -61,7 +64,7 @@ impl Session<'_> {
         lemmas.map(|entry| entry.statement.claim.clone()).collect()
     }
 
-    fn group(&self, proofs: Vec<(usize, Tree)>, measure: usize) -> Group {
+    fn group(&self, proofs: Proofs, measure: usize) -> Group {
         let theorem = |(at, tree): (usize, Tree)| Theorem {
             claim: self.entries[at].statement.claim.clone(),
             measure: self.entries[at].inductions[measure].measure.clone(),
