@@ -26,7 +26,7 @@ pub(super) fn from_matcher(flow: ControlFlow<Result<()>>) -> Flow {
 }
 
 /// How deep the right sides and conditions of equations may nest. It bounds the stack.
-const MAX_NESTING: usize = 250_000;
+const MAX_NESTING: usize = 100_000;
 
 pub(super) struct Engine<'r> {
     pub theory: &'r Theory,

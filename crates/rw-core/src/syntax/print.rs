@@ -34,7 +34,10 @@ impl Printer<'_> {
             }
         };
         let escapes = |outer: &Form| {
-            let stacks = !outer.opens_left() && !form.opens_left();
+            // Prefix operators nest in one way only, and so does one like `head : tail`.
+            let kinds = &self.signature.info(form.op).domain_kinds;
+            let stacks = !outer.opens_left() && !form.opens_left()
+                || outer.op == form.op && matches!(kinds[..], [head, tail] if head != tail);
             (form.opens_left() || form.opens_right())
                 && (form.precedence > outer.precedence
                     || form.precedence == outer.precedence && !stacks)

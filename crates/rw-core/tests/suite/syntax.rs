@@ -1,4 +1,4 @@
-use rw_core::{Condition, Error};
+use rw_core::{Condition, Error, Signature, Syntax};
 
 use crate::fixtures::numbers;
 
@@ -14,6 +14,17 @@ fn precedence_sorts_and_commas_decide_the_reading() {
     ] {
         assert_eq!(syntax.term(text).unwrap(), syntax.term(grouped).unwrap(), "{text}");
     }
+}
+
+#[test]
+fn a_list_needs_no_parentheses() {
+    let mut b = Signature::builder();
+    let [item, list] = ["Item", "List"].map(|name| b.sort(name));
+    b.op("a", &[], item);
+    b.op("[]", &[], list);
+    b.op("_:_", &[item, list], list);
+    let syntax = Syntax::new(b.build().unwrap());
+    assert_eq!(syntax.show(&syntax.term("a:a:[]").unwrap()).to_string(), "a : a : []");
 }
 
 #[test]
