@@ -5,6 +5,7 @@ mod browser;
 mod check_html;
 mod check_latex;
 mod documents;
+mod maude;
 mod verify_all;
 mod workspace;
 
@@ -18,6 +19,10 @@ enum Task {
     VerifyAll,
     /// Measures the time and memory of the analyses.
     Bench(bench::Options),
+    /// Compares the answers of rw-core with Maude's on random problems.
+    Maude(maude::Options),
+    /// Measures rw-core beside Maude.
+    MaudeBench(maude::bench::Options),
     /// Uses the HTML reports in headless Chromium.
     CheckHtml(documents::Folder),
     /// Compiles the LaTeX reports with pdflatex.
@@ -28,6 +33,8 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::VerifyAll => verify_all::run(),
         Task::Bench(options) => bench::run(&options),
+        Task::Maude(options) => maude::run(&options),
+        Task::MaudeBench(options) => maude::bench::run(&options),
         Task::CheckHtml(folder) => check_html::run(&folder.path()),
         Task::CheckLatex(folder) => check_latex::run(&folder.path()),
     }
