@@ -88,7 +88,7 @@ fn keyboard(browser: &mut Browser) -> Result<bool> {
 }
 
 fn grid(browser: &mut Browser) -> Result<bool> {
-    if !focus(browser, ".grid tbody tr:has(td a):has(td:has(a) ~ td a) a")? {
+    if !focus(browser, ".grid td:has(~ td a) > a")? {
         return Ok(false);
     }
     browser.press("ArrowRight")?;

@@ -156,7 +156,7 @@ pub fn goal(logic: &Logic, report: &GoalReport) -> String {
     let mut setter = Typesetter::new(logic, String::new());
     let argument = view::goal(report, &Limits::WINDOW);
     let verdict = html! {
-        p { (setter.text(&argument.statement)) " " (badge(argument.status)) }
+        p { (badge(argument.status)) " " (setter.text(&argument.statement)) }
         @if let Some(goal) = &argument.schema { (setter.figure(goal)) }
         (setter.evidence(&argument, "goal"))
     };

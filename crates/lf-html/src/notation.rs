@@ -77,6 +77,13 @@ fn overhang(tree: &Tree) -> usize {
     own.max(tree.premises.last().map_or(0, overhang))
 }
 
+/// A line is as wide as the tree above it, which is too wide below a fork. There an invisible copy
+/// of the premise gives the line its width.
+fn lone_premise_below_fork(tree: &Tree) -> Option<&Tree> {
+    let [premise] = &tree.premises[..] else { return None };
+    (premise.premises.len() > 1 || lone_premise_below_fork(premise).is_some()).then_some(premise)
+}
+
 impl<'a> Typesetter<'a> {
     pub(crate) fn new(logic: &'a Logic, prefix: String) -> Typesetter<'a> {
         let (printer, snippets) = (logic.notation().printer(Html), Snippets::new(logic));
@@ -164,7 +171,9 @@ impl<'a> Typesetter<'a> {
                                 (self.tree(premise, id, at + 1 < tree.premises.len()))
                             }
                         }
-                        div class={ "step " (class) } {
+                        @let strut = lone_premise_below_fork(tree);
+                        div class={ "step " (class) @if strut.is_some() { " snug" } } {
+                            @if let Some(top) = strut { .strut { (self.sequent(&top.sequent, top.height.as_deref())) } }
                             (sequent)
                             @if tree.premises.iter().all(|top| top.inference == Inference::Given) {
                                 span.label { (label) }

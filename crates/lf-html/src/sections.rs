@@ -134,8 +134,11 @@ impl Typesetter<'_> {
         let (first, others) = argument.cases.split_at(failing.len().min(1));
         // A few cases are read straight through, and many are looked up.
         let is_short = argument.cases.len() <= 3;
-        let is_open = |at: usize| {
-            is_short || argument.status != Status::Refuted && at + 1 < failing.len().min(5)
+        let is_false = argument.status == Status::Refuted;
+        let is_open = |at: usize| is_short || !is_false && at + 1 < failing.len().min(5);
+        let rest = html! {
+            @if others.len() > 3 { p { button.unfold type="button" { "Unfold all cases" } } }
+            @for (at, case) in others.iter().enumerate() { (self.case(case, id, is_open(at))) }
         };
         html! {
             @match &argument.counterexample {
@@ -145,8 +148,12 @@ impl Typesetter<'_> {
             @if let Some(derivation) = &argument.derivation { (self.figure(derivation)) }
             @for case in first { (self.case(case, id, true)) }
             @if let Some(table) = Grid::new(self.logic.calculus(), argument) { (grid(&table, id)) }
-            @if others.len() > 3 { p { button.unfold type="button" { "Unfold all cases" } } }
-            @for (at, case) in others.iter().enumerate() { (self.case(case, id, is_open(at))) }
+            @if is_false && !is_short {
+                details.case.more {
+                    summary { "The other cases: " (failing.len() - first.len()) " open, " (argument.cases.len() - failing.len()) " closed" }
+                    (rest)
+                }
+            } @else { (rest) }
         }
     }
 

@@ -9,6 +9,9 @@ use lf_report::view::{Status, Text};
 /// A statement longer than this, in bytes of LaTeX, is left out of the table of results.
 const LONG_STATEMENT: usize = 1200;
 
+/// The number of open cases that are shown beside a counterexample, which settles the matter.
+const CASES_OF_FALSEHOOD: usize = 8;
+
 /// A whole document around its body.
 pub(crate) fn document(body: &str) -> String {
     let commands: String =
@@ -135,15 +138,19 @@ impl<'a> Chapter<'a> {
             counterexample.figure.iter().for_each(|figure| self.figure(figure));
         }
         let is_false = argument.status == Status::Refuted;
-        let cases = if is_false { argument.failing_cases() } else { &argument.cases };
+        let failing = argument.failing_cases();
+        let cases = if is_false {
+            &failing[..failing.len().min(CASES_OF_FALSEHOOD)]
+        } else {
+            &argument.cases
+        };
         let broken = cases.partition_point(|case| case.state == CaseState::Broken);
         cases[..broken].iter().for_each(|case| self.case(case));
         argument.counterexample.iter().for_each(|counterexample| self.blocked(counterexample));
         cases[broken..].iter().for_each(|case| self.case(case));
-        match argument.cases.len() - cases.len() {
-            0 => {}
-            1 => self.line("\nThe other case closes."),
-            rest => self.line(format!("\nThe other {rest} cases close.")),
+        if cases.len() < argument.cases.len() {
+            let (all, open) = (argument.cases.len(), failing.len());
+            self.line(format!("\nCases: {all} in all, {open} open, {} shown here.", cases.len()));
         }
         if is_proof {
             self.line(r"\lfqed");

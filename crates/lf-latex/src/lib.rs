@@ -76,7 +76,10 @@ pub fn goal(logic: &Logic, report: &GoalReport) -> String {
     let argument = view::goal(report, &Limits::PAGE);
     let statement = chapter.typesetter.text(&argument.statement);
     chapter.section("Verdict");
-    chapter.line(format!("{{\\raggedright {statement}: {}.\\par}}", verdict(argument.status)));
+    chapter.line(format!(
+        "{{\\raggedright\\textbf{{{}:}} {statement}\\par}}",
+        verdict(argument.status)
+    ));
     argument.schema.iter().for_each(|figure| chapter.figure(figure));
     chapter.evidence(&argument);
     chapter.rules();
@@ -166,9 +169,7 @@ impl Chapter<'_> {
         let matrix = view::matrix(report);
         for (block, heads) in labels.chunks(MATRIX_COLUMNS).enumerate() {
             let columns = "w{c}{9pt}".repeat(heads.len());
-            self.line(format!(
-                "{{\\setlength{{\\tabcolsep}}{{3pt}}\\begin{{longtable}}{{w{{r}}{{7em}}|{columns}}}"
-            ));
+            self.line(format!("\\begin{{lfmatrix}}{{{columns}}}"));
             let heads: String =
                 heads.iter().map(|h| format!(" & \\rotatebox{{90}}{{{h}}}")).collect();
             self.line(format!(
@@ -181,7 +182,7 @@ impl Chapter<'_> {
                     marks.map(|mark| format!(" & {}", mark.unwrap_or_default())).collect();
                 self.line(format!("{label}{cells} \\\\"));
             }
-            self.line(r"\end{longtable}}");
+            self.line(r"\end{lfmatrix}");
         }
     }
 }

@@ -34,6 +34,11 @@ fn word(name: &str, latex: String) -> String {
     if name.chars().count() > LONG_WORD { format!("\\lfword{{{latex}}}") } else { latex }
 }
 
+/// A `latex:` field is mathematics, with or without dollar signs around it.
+fn without_dollars(latex: &str) -> &str {
+    latex.strip_prefix('$').and_then(|rest| rest.strip_suffix('$')).unwrap_or(latex)
+}
+
 impl Style for Latex {
     fn variable(&self, variable: &Variable) -> String {
         let name = escape::clipped(&variable.name);
@@ -57,7 +62,7 @@ impl Style for Latex {
     fn operator(&self, operator: &Operator) -> String {
         let display = &operator.display;
         let latex = match &operator.latex {
-            Some(latex) => latex.clone(),
+            Some(latex) => without_dollars(latex).to_owned(),
             None if display.chars().all(|c| c.is_ascii_digit()) => format!("\\mathbf{{{display}}}"),
             None => word(display, escape::symbol(display)),
         };
@@ -123,9 +128,10 @@ impl<'a> Typesetter<'a> {
     }
 
     pub(crate) fn rule_name(&self, name: &str) -> String {
-        self.notation
-            .rule_latex(name)
-            .map_or_else(|| claim_name(name), |own| format!("\\ensuremath{{{own}}}"))
+        self.notation.rule_latex(name).map_or_else(
+            || claim_name(name),
+            |own| format!("\\ensuremath{{{}}}", without_dollars(own)),
+        )
     }
 
     fn sequent(&mut self, sequent: &Sequent, bound: Option<&str>) -> String {

@@ -1,5 +1,8 @@
 //! The LaTeX for characters, in amssymb and stmaryrd.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 /// Characters and their commands in mathematics.
 const MATHEMATICS: &str = r"
     ⊤ \top  ⊥ \bot  ⟂ \bot  ¬ \lnot  ∧ \land  ∨ \lor  ⊻ \veebar  ⊼ \barwedge  ⋀ \bigwedge  ⋁ \bigvee
@@ -47,26 +50,26 @@ const TEXT: &str = r#"
 const ACCENTS: &str = "\u{300} \\` \u{301} \\' \u{302} \\^ \u{303} \\~ \u{304} \\= \u{306} \\u \
     \u{307} \\. \u{308} \\\" \u{30A} \\r \u{30B} \\H \u{30C} \\v \u{323} \\d \u{327} \\c";
 
-fn look_up(table: &'static str, wanted: char) -> Option<&'static str> {
+type Table = LazyLock<HashMap<char, &'static str>>;
+
+fn read(table: &'static str) -> HashMap<char, &'static str> {
     let mut words = table.split_ascii_whitespace();
-    while let (Some(character), Some(command)) = (words.next(), words.next()) {
-        if character.starts_with(wanted) {
-            return Some(command);
-        }
-    }
-    None
+    std::iter::from_fn(|| Some((words.next()?.chars().next()?, words.next()?))).collect()
 }
 
 pub(crate) fn in_mathematics(character: char) -> Option<&'static str> {
-    look_up(MATHEMATICS, character)
+    static TABLE: Table = Table::new(|| read(MATHEMATICS));
+    TABLE.get(&character).copied()
 }
 
 pub(crate) fn in_text(character: char) -> Option<&'static str> {
-    look_up(TEXT, character)
+    static TABLE: Table = Table::new(|| read(TEXT));
+    TABLE.get(&character).copied()
 }
 
 pub(crate) fn accent(character: char) -> Option<&'static str> {
-    look_up(ACCENTS, character)
+    static TABLE: Table = Table::new(|| read(ACCENTS));
+    TABLE.get(&character).copied()
 }
 
 #[cfg(test)]

@@ -97,7 +97,8 @@ impl Pen<'_> {
         let (stroke, label) = self.inference(&tree.inference);
         let mut row = self.ink(Ink::Faint, first).then(&self.conclusion(tree));
         if label.width > 0 {
-            let lead = if stroke.is_empty() { "   " } else { "   by " };
+            let is_reason = !stroke.is_empty() && !matches!(tree.inference, Inference::Fails(_));
+            let lead = if is_reason { "   by " } else { "   " };
             row = row.then(&self.ink(Ink::Faint, lead)).then(&label);
         }
         rows.push(row);

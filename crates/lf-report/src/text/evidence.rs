@@ -75,10 +75,7 @@ impl Pen<'_> {
     pub(super) fn left_out(&mut self, indent: usize, count: usize, what: &str) {
         if count > 0 {
             self.blank();
-            let note = text![format!(
-                "… and {}; the HTML and LaTeX reports show all.",
-                counted(count, what)
-            )];
+            let note = text![format!("… and {}; the HTML report shows all.", counted(count, what))];
             self.headed(indent, Default::default(), Ink::Faint, &note);
         }
     }

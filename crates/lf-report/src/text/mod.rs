@@ -10,7 +10,8 @@ pub use listings::{findings, list, rules};
 use crate::view::{self, Limits, Mark, Row, Status, Text, text};
 use crate::{GoalReport, PermutationReport, Report};
 use lf_logic::{Kind, Logic};
-use pen::{Ink, Pen, Run};
+use pen::{Ink, Pen, Run, aligned};
+use std::mem::discriminant;
 
 /// How much to show, and how.
 #[derive(Clone, Debug)]
@@ -33,6 +34,10 @@ impl Default for Options {
 /// The number of failing pairs of rules that are shown in full.
 const SHOWN_PAIRS: usize = 12;
 
+/// The least room for the last column of the table of verdicts.
+const NARROWEST_COLUMN: usize = 40;
+const DETAIL_INDENT: usize = 11;
+
 /// The text on one line, for JSON.
 pub(crate) fn plain(logic: &Logic, text: &Text) -> String {
     Pen::new(logic, &Options::default()).plain(text)
@@ -47,25 +52,51 @@ impl Pen<'_> {
 
     fn verdicts(&mut self, rows: &[Row]) {
         let cells = |row: &Row| {
-            let claim = &row.outcome.statement.claim;
-            let mut detail = self.ink(Ink::Faint, &self.plain(&row.detail));
-            if let Some(expected) = row.expected {
-                let note = self.ink(Ink::Alarm, &format!("expected {}", expected.word()));
-                detail = note.then(&Run::spaces(2)).then(&detail);
-            }
+            let keeps_height = row.outcome.statement.claim.height_preserving;
             vec![
                 self.ink(Ink::of(row.status), row.status.word()),
                 self.ink(Ink::Strong, row.name),
-                self.ink(Ink::Faint, if claim.height_preserving { "hp" } else { "" }),
+                self.ink(Ink::Faint, if keeps_height { "hp" } else { "" }),
                 self.ink(Ink::Plain, &self.plain(&row.statement)),
-                detail,
             ]
         };
-        let mut table: Vec<Vec<Run>> = rows.iter().map(cells).collect();
-        if let Some(at) = rows.iter().position(|row| !row.outcome.requested) {
-            table.insert(at, vec![self.ink(Ink::Faint, "lemmas:")]);
+        let lines =
+            aligned(&rows.iter().map(cells).collect::<Vec<_>>(), self.options.width * 2 / 5);
+        let first_lemma = rows.iter().position(|row| !row.outcome.requested);
+        for (at, (row, mut line)) in rows.iter().zip(lines).enumerate() {
+            if Some(at) == first_lemma {
+                self.row(2, &self.ink(Ink::Faint, "lemmas:"));
+            }
+            if let Some(expected) = row.expected {
+                line.push(&self.ink(Ink::Alarm, &format!("expected {}", expected.word())));
+                line.push(&Run::spaces(2));
+            }
+            // Where the last column is too narrow for it, the detail goes under the name.
+            let needed = self.ink(Ink::Plain, &self.plain(&row.detail)).width.min(NARROWEST_COLUMN);
+            if needed > self.room(2).saturating_sub(line.width) {
+                self.row(2, &std::mem::replace(&mut line, Run::spaces(DETAIL_INDENT)));
+            }
+            let hang = line.width;
+            self.hanging(2, (line, hang), Ink::Faint, &row.detail);
         }
-        self.table(2, &table, self.options.width * 2 / 5);
+    }
+}
+
+/// Whether its line in the table says enough of a refuted claim. An analysis of the whole calculus
+/// tries many variants, and only a kind of claim that fails in all of them is news.
+fn is_routine(row: &Row, rows: &[Row], is_analysis: bool) -> bool {
+    let kind = |row: &Row| discriminant(&row.outcome.statement.kind);
+    let mut requested = rows.iter().filter(|other| other.outcome.requested);
+    match row.outcome.statement.kind {
+        _ if row.expected.is_some() => false,
+        Kind::Invertible { .. } => requested.any(|other| kind(other) != kind(row)),
+        Kind::Cut { .. } | Kind::Identity { .. } if is_analysis => {
+            let variants: Vec<&Row> = requested.filter(|other| kind(other) == kind(row)).collect();
+            let first = variants.iter().find(|other| other.status == Status::Refuted);
+            variants.iter().any(|other| other.status == Status::Proved)
+                || first.is_some_and(|first| first.name != row.name)
+        }
+        _ => is_analysis,
     }
 }
 
@@ -80,13 +111,10 @@ pub fn report(logic: &Logic, report: &Report, options: &Options) -> String {
     for sentence in report.properties.iter().flat_map(view::properties) {
         pen.paragraph(2, &sentence);
     }
-    // Among other claims, the line in the table says enough of a rule that is not invertible.
-    let is_inversion = |row: &Row| matches!(row.outcome.statement.kind, Kind::Invertible { .. });
-    let is_survey = rows.iter().any(|row| row.outcome.requested && !is_inversion(row));
     let is_shown = |row: &&Row| match row.status {
         _ if options.all_cases => true,
         Status::Proved | Status::Assumed => false,
-        Status::Refuted => row.expected.is_some() || !(is_survey && is_inversion(row)),
+        Status::Refuted => !is_routine(row, &rows, report.properties.is_some()),
         Status::Open | Status::Fault => true,
     };
     let mut shown: Vec<&Row> = rows.iter().filter(is_shown).collect();

@@ -156,8 +156,21 @@ impl<'a> Pen<'a> {
         self.headed(indent, Run::default(), Ink::Plain, text);
     }
 
-    /// Fills lines with a heading and a text. A short formula is not broken.
+    /// Fills lines with a heading and a text.
     pub(super) fn headed(&mut self, indent: usize, heading: Run, ink: Ink, text: &Text) {
+        let space = Run::spaces(heading.width.min(1));
+        self.hanging(indent, (heading.then(&space), 0), ink, text);
+    }
+
+    /// Continues a line with a text, and indents further lines by `hang`. A short formula is not
+    /// broken.
+    pub(super) fn hanging(
+        &mut self,
+        indent: usize,
+        (mut line, hang): (Run, usize),
+        ink: Ink,
+        text: &Text,
+    ) {
         let room = self.room(indent);
         let tied = |span: &Span| match (span, printable(&self.span(span))) {
             (Span::Words(_) | Span::Implies, words) => words,
@@ -165,33 +178,40 @@ impl<'a> Pen<'a> {
             (_, formula) => formula,
         };
         let words: String = text.0.iter().map(tied).collect();
-        let mut line = heading;
+        let mut space = 0;
         for word in words.split(' ').filter(|word| !word.is_empty()) {
             let word = self.ink(ink, &word.replace(TIE, " "));
-            if line.width > 0 && line.width + 1 + word.width > room {
-                self.row(indent, &std::mem::take(&mut line));
+            if line.width > hang && line.width + space + word.width > room {
+                self.row(indent, &std::mem::replace(&mut line, Run::spaces(hang)));
+                space = 0;
             }
-            line.push(&Run::spaces(line.width.min(1)).then(&word));
+            line.push(&Run::spaces(space).then(&word));
+            space = 1;
         }
         self.row(indent, &line);
     }
 
-    /// Writes rows with their columns aligned. A cell wider than `widest` pushes the rest along.
     pub(super) fn table(&mut self, indent: usize, rows: &[Vec<Run>], widest: usize) {
-        let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-        let width = |column: usize| {
-            let cells = rows.iter().filter_map(|row| row.get(column));
-            cells.map(|cell| cell.width).filter(|&width| width <= widest).max().unwrap_or(0)
-        };
-        let widths: Vec<usize> = (0..columns).map(width).collect();
-        for row in rows {
-            let (mut line, mut stop) = (Run::default(), 0);
-            for (cell, width) in row.iter().zip(&widths) {
-                line.push(cell);
-                stop += if *width > 0 { width + 2 } else { 0 };
-                line.pad_to(stop.max(line.width + 2 * cell.width.min(1)));
-            }
-            self.row(indent, &line);
-        }
+        aligned(rows, widest).iter().for_each(|line| self.row(indent, line));
     }
+}
+
+/// The rows with their columns aligned. A cell wider than `widest` pushes the rest along.
+pub(super) fn aligned(rows: &[Vec<Run>], widest: usize) -> Vec<Run> {
+    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let width = |column: usize| {
+        let cells = rows.iter().filter_map(|row| row.get(column));
+        cells.map(|cell| cell.width).filter(|&width| width <= widest).max().unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..columns).map(width).collect();
+    let line = |row: &Vec<Run>| {
+        let (mut line, mut stop) = (Run::default(), 0);
+        for (cell, width) in row.iter().zip(&widths) {
+            line.push(cell);
+            stop += if *width > 0 { width + 2 } else { 0 };
+            line.pad_to(stop.max(line.width + 2 * cell.width.min(1)));
+        }
+        line
+    };
+    rows.iter().map(line).collect()
 }

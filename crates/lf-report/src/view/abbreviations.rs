@@ -6,6 +6,14 @@ use super::{Limits, Span, Text, text};
 use lf_kernel::{Formula, Item, Sequent, Shape, Sort, Variable};
 use std::collections::{HashMap, HashSet};
 
+/// So few members are easier to read than a name for them.
+const FEW_MEMBERS: usize = 3;
+
+/// Formulas may be deeper than the stack.
+fn deeper<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(64 << 10, 1 << 20, work)
+}
+
 /// Estimates how many characters things take in print.
 #[derive(Default)]
 pub(crate) struct Widths(HashMap<Formula, usize>);
@@ -16,7 +24,7 @@ impl Widths {
             Shape::Leaf { variable, dual } => variable.name.len() + usize::from(*dual),
             Shape::Apply { arguments, .. } => self.0.get(formula).copied().unwrap_or_else(|| {
                 let own = if arguments.len() < 2 { 1 } else { 2 * arguments.len() };
-                let parts = arguments.iter().map(|argument| self.formula(argument));
+                let parts = arguments.iter().map(|argument| deeper(|| self.formula(argument)));
                 let width = parts.fold(own, usize::saturating_add);
                 self.0.insert(formula.clone(), width);
                 width
@@ -99,7 +107,8 @@ impl Abbreviator {
         if let Some(known) = self.shortened.get(formula) {
             return known.clone();
         }
-        let arguments = arguments.iter().map(|argument| self.formula(argument)).collect();
+        let arguments =
+            arguments.iter().map(|argument| deeper(|| self.formula(argument))).collect();
         let mut short = Formula::apply(connective.clone(), arguments);
         if self.widths.formula(&short) > self.bound {
             let meaning = vec![Item::Formula(short)];
@@ -129,7 +138,7 @@ impl Abbreviator {
         for line in lines.iter_mut().rev() {
             line.sequent = this.sequent(&line.sequent);
         }
-        this.name_contexts(lines, limits.sequent / 4 * 3);
+        this.name_contexts(lines, limits.sequent);
         let mut definitions = this.definitions;
         let all = definitions.len();
         let mut room = limits.steps.saturating_mul(limits.sequent);
@@ -147,19 +156,17 @@ impl Abbreviator {
     /// In each zone wider than `bound`, names the members that pass unchanged to the premises.
     fn name_contexts(&mut self, lines: &mut [Line], bound: usize) {
         let zones = lines.first().map_or(0, |line| line.sequent.0.len());
+        let mut named: HashMap<Vec<Item>, Item> = HashMap::new();
         for zone in 0..zones {
             // For each line, the named context of a line below it: the name, and all its members.
             let mut inherited: Vec<Option<(Item, Vec<Item>)>> = vec![None; lines.len()];
             for at in (0..lines.len()).rev() {
                 let items = &lines[at].sequent.0[zone];
-                if items.len() < 2 || self.widths.items(items) <= bound {
-                    continue;
-                }
                 let mut context = inherited[at].take().filter(|(_, members)| {
                     without(items, members).len() + members.len() == items.len()
                 });
                 let mut rest = without(items, context.as_ref().map_or(&[], |known| &known.1));
-                if self.widths.items(&rest) > bound {
+                if rest.len() > FEW_MEMBERS && self.widths.items(&rest) > bound {
                     let premises = lines[at].premises.iter();
                     let lost = premises.map(|&above| without(&rest, &lines[above].sequent.0[zone]));
                     let active = lost.max_by_key(Vec::len).unwrap_or_default();
@@ -167,10 +174,14 @@ impl Abbreviator {
                     let active = if fits { active } else { Vec::new() };
                     let older = context.map(|(name, _)| name);
                     let meaning = older.into_iter().chain(without(&rest, &active)).collect();
-                    let variable = self.fresh(Sort::Context);
-                    let name = Item::Context { prefix: Vec::new(), variable };
-                    self.definitions.push(Definition { name: name.clone(), meaning });
-                    context = Some((name, without(items, &active)));
+                    let name = named.entry(meaning).or_insert_with_key(|meaning: &Vec<Item>| {
+                        let variable = self.fresh(Sort::Context);
+                        let name = Item::Context { prefix: Vec::new(), variable };
+                        self.definitions
+                            .push(Definition { name: name.clone(), meaning: meaning.clone() });
+                        name
+                    });
+                    context = Some((name.clone(), without(items, &active)));
                     rest = active;
                 }
                 lines[at].premises.iter().for_each(|&above| inherited[above].clone_from(&context));

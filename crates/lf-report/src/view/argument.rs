@@ -162,12 +162,8 @@ impl Counterexample {
             let rest = counted(blocked.len() - lines.len(), "more sequent");
             lines.push(text![format!("{rest}, listed in the certificate")]);
         }
-        let evidence = if blocked.is_empty() {
-            "No instance of the rule concludes this sequent."
-        } else {
-            "No instance of the following sequents is derivable, since every rule that concludes \
-             one of them has a premise among them."
-        };
+        let evidence = "No instance of the following sequents is derivable, since every rule that \
+                        concludes one of them has a premise among them.";
         Counterexample { summary, figure, evidence: text![evidence], blocked: lines }
     }
 }

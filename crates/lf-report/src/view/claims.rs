@@ -256,7 +256,12 @@ fn statement(calculus: &Calculus, outcome: &Outcome) -> Text {
         Status::Assumed => "is assumed to be",
         Status::Open | Status::Fault => "is claimed to be",
     };
-    let manner = if claim.height_preserving { "height-preserving " } else { "" };
+    // A conclusion with no derivation at all refutes the weaker claim too.
+    let is_about_height = match &outcome.verdict {
+        Verdict::Refuted { refuted, .. } => refuted.height().is_some(),
+        _ => claim.height_preserving,
+    };
+    let manner = if is_about_height { "height-preserving " } else { "" };
     match &outcome.statement.kind {
         Kind::Invertible { rule, premise } => {
             let several = calculus.rule(rule).is_ok_and(|rule| rule.premises.len() > 1);

@@ -23,7 +23,7 @@ impl Limits {
     /// For a printed page.
     pub const PAGE: Limits = Limits { width: 135, height: 16, sequent: 64, steps: 1500 };
     /// For a window that scrolls.
-    pub const WINDOW: Limits = Limits { width: 400, height: 24, sequent: 120, steps: 2000 };
+    pub const WINDOW: Limits = Limits { width: 220, height: 24, sequent: 120, steps: 2000 };
     /// For a terminal, where a wide tree becomes an outline and needs no parts.
     pub(crate) const TERMINAL: Limits =
         Limits { width: usize::MAX, height: 24, sequent: 90, steps: 400 };

@@ -6,6 +6,9 @@ use super::{Argument, Counterexample, Inference, Limits, Status, Text, Widths, c
 use crate::{GoalReport, GoalVerdict};
 use lf_kernel::{Proof, Proved, Step};
 
+/// A goal that is wider than this many characters is not written out in a sentence.
+const LONGEST_GOAL: usize = 800;
+
 /// The steps of the derivation of a goal.
 pub(crate) fn steps(proved: &Proved) -> &[Step] {
     match &proved.theorem().proof {
@@ -17,8 +20,8 @@ pub(crate) fn steps(proved: &Proved) -> &[Step] {
 /// The verdict on a goal, with as much of its derivation as the limits allow. The statement is the
 /// goal, unless that is too long for a few lines: then it stands, abbreviated, in a figure.
 pub fn goal(report: &GoalReport, limits: &Limits) -> Argument {
-    let is_short = Widths::default().sequent(&report.goal) <= limits.sequent * 4;
-    let statement = if is_short { text![&report.goal] } else { text!["The goal below"] };
+    let is_short = Widths::default().sequent(&report.goal) <= LONGEST_GOAL;
+    let statement = if is_short { text![&report.goal] } else { text!["the goal below"] };
     let mut argument = match &report.verdict {
         GoalVerdict::Proved(proved) => {
             let steps = steps(proved);

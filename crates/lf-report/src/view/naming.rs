@@ -7,6 +7,7 @@
 use lf_kernel::{
     Calculus, Formula, Item, Name, Sequent, Shape, Sort, Substitution, Value, Variable,
 };
+use lf_logic::NameParts;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The variable as a member of a zone. A count is that many copies of a dot.
@@ -88,9 +89,16 @@ impl<'a> Naming<'a> {
             let contexts_last = has_contexts_last(self.calculus, zone);
             items.sort_by_cached_key(|item| match item {
                 Item::Context { variable, .. } => {
-                    (contexts_last, Some(variable.name.clone()), None)
+                    let stem = NameParts::of(&variable.name).stem;
+                    let is_kin = |other: &Variable| NameParts::of(&other.name).stem == stem;
+                    let place =
+                        self.order.iter().position(|own| own.collector().is_some_and(is_kin));
+                    (contexts_last, place, Some(variable.name.clone()))
                 }
-                _ => (!contexts_last, None, self.order.iter().position(|other| other == item)),
+                _ => {
+                    let place = self.order.iter().position(|other| other == item);
+                    (!contexts_last, place, None)
+                }
             });
         }
         renamed

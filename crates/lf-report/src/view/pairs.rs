@@ -146,5 +146,16 @@ fn obstruction(obstruction: &Obstruction, limits: &Limits) -> Option<Counterexam
         ".",
     ];
     let figure = Some(sketch.figure(&[root], limits));
-    Some(Counterexample::new(summary, figure, &obstruction.blocked, limits))
+    let found = Counterexample::new(summary, figure, &obstruction.blocked, limits);
+    let upper = Span::Rule(obstruction.upper.clone());
+    let evidence = match obstruction.blocked.len() {
+        0 => text!["No instance of ", upper, " concludes it."],
+        _ => text![
+            "Each instance of ",
+            upper,
+            " that concludes it has a premise in this list. ",
+            found.evidence
+        ],
+    };
+    Some(Counterexample { evidence, ..found })
 }

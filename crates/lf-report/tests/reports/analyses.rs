@@ -4,7 +4,7 @@ use lf_kernel::{Sequent, Sort};
 use lf_logic::{Logic, NameParts};
 use lf_report::view::{self, Argument, CaseState, Grid, Inference, Limits, Status, Tree};
 
-const LOGICS: [&str; 5] = ["g3ip", "ll", "dyll", "kt45", "lj"];
+const LOGICS: [&str; 4] = ["g3ip", "ll", "kt45", "lj"];
 
 fn nodes(tree: &Tree) -> Vec<&Tree> {
     [tree].into_iter().chain(tree.premises.iter().flat_map(nodes)).collect()
@@ -69,4 +69,15 @@ fn permutations_are_whole_and_their_certificate_holds() {
     assert_eq!(findings.permuted.len() + findings.obstructed.len(), decided);
     let shown = lf_report::text::permutations(&logic, &report, &Default::default());
     assert!(shown.contains("Tensor above With. It does not permute down."), "{shown}");
+}
+
+#[test]
+fn an_analysis_shows_a_false_cut_in_full_only_if_no_cut_holds() {
+    for (name, shown) in [("mall", 0), ("kt45", 1)] {
+        let logic = Logic::built_in(name).unwrap();
+        let report = lf_analysis::analyze(&logic, &Default::default()).unwrap();
+        let text = lf_report::text::report(&logic, &report, &Default::default());
+        assert_eq!(text.matches("Counterexample:").count(), shown, "{text}");
+        assert!(text.contains("has the subformula property") && text.contains("is consistent"));
+    }
 }

@@ -1,8 +1,10 @@
 use crate::fixtures::{cut, doubling, mixed, outcome, report, tiny};
 use insta::assert_snapshot;
+use lf_kernel::{Formula, Item, Sequent, Sort, Variable};
 use lf_logic::Logic;
 use lf_report::text::{self, Options};
 use lf_report::{GoalReport, GoalVerdict, Stop};
+use std::iter::successors;
 
 fn options(change: impl FnOnce(&mut Options)) -> Options {
     let mut options = Options::default();
@@ -78,4 +80,17 @@ fn an_exhausted_search_says_what_the_kernel_did_not_check() {
     let goal = tiny().parse_goal("p |- q").unwrap().sequent;
     let report = GoalReport::new(goal, GoalVerdict::Exhausted(vec!["W".into(), "C".into()]));
     assert_snapshot!(text::goal(&tiny(), &report, &Options::default()));
+}
+
+#[test]
+fn a_goal_deeper_than_the_stack_is_abbreviated() {
+    let atom = Formula::from(Variable::new(Sort::Letter, "p"));
+    let grow = |deep: &Formula| Some(Formula::apply("&".into(), vec![atom.clone(), deep.clone()]));
+    // Held from the outside in, so that dropping them does not recurse either.
+    let mut chain: Vec<Formula> = successors(Some(atom.clone()), grow).take(20_000).collect();
+    chain.reverse();
+    let goal = Sequent(vec![Vec::new(), vec![Item::Formula(chain[0].clone())]]);
+    let report = GoalReport::new(goal, GoalVerdict::Open(Stop::Timeout));
+    let shown = text::goal(&tiny(), &report, &Options::default());
+    assert!(shown.contains("abbreviations. The JSON output has it all."), "{shown}");
 }
