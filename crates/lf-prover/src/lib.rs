@@ -29,8 +29,8 @@ use verdict::Question;
 
 /// Searches for a derivation of `goal`, and has the kernel check it.
 ///
-/// Any `lemmas` may be given: those that state weakening, contraction, invertibility or a derivable
-/// sequent are recognised by their shape, and the rest are ignored. A context variable in the goal
+/// Any `lemmas` may be given: those that state weakening, contraction, invertibility, cut or a
+/// derivable sequent are recognised by their shape, and the rest are ignored. A context variable in the goal
 /// stands for every context. The search runs on a thread of its own, which has a deep stack.
 pub fn prove(calculus: &Calculus, lemmas: &[Lemma], goal: &Sequent, limits: &Limits) -> GoalReport {
     let start = Instant::now();

@@ -51,6 +51,12 @@ impl Form {
         })
     }
 
+    /// The one pattern that does more than hand a zone on, if there is just one.
+    pub(crate) fn sole(&self) -> Option<(usize, &Pattern)> {
+        let mut patterns = self.patterns().filter(|(_, pattern)| !pattern.is_passed());
+        patterns.next().filter(|_| patterns.next().is_none())
+    }
+
     pub(crate) fn mentions(&self, context: usize) -> bool {
         self.spreads().any(|spread| spread.context == context)
     }
@@ -122,7 +128,7 @@ impl Schema {
 
     /// The instance in which `member` is the only principal formula.
     pub(crate) fn bind_sole(&self, terms: &mut Terms, member: Member) -> Option<Bindings> {
-        let [(zone, pattern)] = self.principal()[..] else { return None };
+        let (zone, pattern) = self.conclusion.sole()?;
         let (term, mut bindings) = (terms.term(member), self.unbound());
         (zone == terms.zone(member) && pattern.bind(terms, term, &mut bindings)).then_some(bindings)
     }

@@ -1,8 +1,9 @@
 //! What the searches know of a calculus: its rules, and what its lemmas allow, found by shape.
 
 use crate::compile::compile;
+use crate::pattern::Pattern;
 use crate::renaming::are_variants;
-use crate::schema::{Entry, Schema, Spread};
+use crate::schema::{Entry, Form, Schema, Spread};
 use crate::terms::{Member, Symbol, Terms};
 use lf_kernel::{Calculus, Claim, Lemma, Name, Rule, Zone};
 
@@ -47,6 +48,8 @@ pub(crate) struct Theory {
     pub(crate) schemas: Vec<Schema>,
     /// A rule that the schemas do not cover.
     pub(crate) skipped: Option<Name>,
+    /// A rule or lemma that is a cut.
+    pub(crate) cut: Option<usize>,
     /// Rules before lemmas.
     pub(crate) structurals: Vec<Structural>,
     /// For each schema of a rule and each premise, the lemma that inverts it.
@@ -66,14 +69,17 @@ impl Theory {
             inversions.resize(schemas.len(), inversions_of(rule, &claims));
         }
         let zones = calculus.zones();
-        for claim in claims.iter().filter(|claim| claim.premises.len() < 2) {
+        for claim in claims {
             let variants = compile(calculus, &claim.name, true, &claim.premises, &claim.conclusion);
-            let is_of_use = |s: &Schema| s.premises.is_empty() || structural(0, s, zones).is_some();
+            let is_of_use = |s: &Schema| {
+                s.premises.is_empty() || structural(0, s, zones).is_some() || is_cut(s, zones)
+            };
             schemas.extend(variants.into_iter().flatten().filter(is_of_use));
         }
         let structurals =
             schemas.iter().enumerate().filter_map(|(at, s)| structural(at, s, zones)).collect();
-        Theory { calculus: calculus.clone(), schemas, skipped, structurals, inversions }
+        let cut = schemas.iter().position(|schema| is_cut(schema, zones));
+        Theory { calculus: calculus.clone(), cut, schemas, skipped, structurals, inversions }
     }
 
     pub(crate) fn zones(&self) -> &[Zone] {
@@ -154,4 +160,20 @@ fn structural(at: usize, schema: &Schema, zones: &[Zone]) -> Option<Structural> 
         zone,
         prefix,
     })
+}
+
+/// Whether the schema has two premises that each add the same formula, or its dual, to a context.
+fn is_cut(schema: &Schema, zones: &[Zone]) -> bool {
+    // Slots are numbered as they are met, and the conclusion has only those that it hands on.
+    let first_own = schema.conclusion.patterns().count();
+    let adds_it = |premise: &Form| match premise.sole() {
+        Some((_, &Pattern::Variable { slot, atomic: false, .. })) => {
+            slot == first_own && schema.keeps_context(premise, zones)
+        }
+        _ => false,
+    };
+    schema.premises.len() == 2
+        && schema.is_linear()
+        && schema.principal().is_empty()
+        && schema.premises.iter().all(adds_it)
 }

@@ -137,7 +137,7 @@ impl Builder<'_, '_> {
         if self.style == Style::Plain && self.visits.max(self.lines.len()) > PLAIN_LINES {
             return Err(Failure::Stuck);
         }
-        if self.visits % 256 == 0 {
+        if self.visits.is_multiple_of(256) {
             self.space.budget.reserve(self.start.elapsed() / 2)?;
         }
         Ok(self.space.budget.spend(100 + 10 * members)?)

@@ -116,7 +116,7 @@ impl<'a> MultisetSearch<'a> {
                 return Ok(self.exhausted());
             }
             *is_over = !answer.is_bounded || *bound >= self.deepest;
-            *bound = bound.saturating_add(1);
+            *bound = bound.saturating_add(1 + *bound / 8).min(self.deepest);
         }
         Ok(Ending::Bounded)
     }

@@ -25,6 +25,10 @@ impl Literal {
         self.0 & 1 == 0
     }
 
+    pub(super) fn negated(self) -> Literal {
+        Literal(self.0 ^ 1)
+    }
+
     fn index(self) -> usize {
         self.0 as usize
     }
@@ -37,6 +41,8 @@ pub(super) enum Origin {
     Instance(u32),
     /// The sketch derives the members, so one of them is out.
     Learnt(SketchId),
+    /// The same, but the sketch has denials of the inside literals, which hold for its goal only.
+    Denying(SketchId),
     /// A jump that keeps the context is derivable if its goal already is.
     Bridge { marker: Member, goal: Member },
 }
@@ -99,7 +105,7 @@ impl Clauses {
     /// Adds a clause, of which the first two literals are watched.
     pub(super) fn add(&mut self, literals: &[Literal], origin: Origin) -> ClauseId {
         if let [only] = *literals
-            && self.is_withheld(only)
+            && self.is_withheld(only, origin)
         {
             // It is never assigned, so it must be watched in case it fails.
             return self.add(&[only, only], origin);
@@ -142,12 +148,15 @@ impl Clauses {
         self.holds[literal.index() ^ 1]
     }
 
-    fn is_withheld(&self, literal: Literal) -> bool {
-        literal.is_inside() && self.passive[literal.member().index()]
+    fn is_withheld(&self, literal: Literal, origin: Origin) -> bool {
+        self.passive[literal.member().index()]
+            && (literal.is_inside() || matches!(origin, Origin::Denying(_)))
     }
 
     pub(super) fn assign(&mut self, literal: Literal, clause: Option<ClauseId>) {
-        if (clause.is_none() || !self.is_withheld(literal)) && !self.holds[literal.index()] {
+        if clause.is_none_or(|clause| !self.is_withheld(literal, self.origin(clause)))
+            && !self.holds[literal.index()]
+        {
             let position = self.trail.len() as u32;
             self.holds[literal.index()] = true;
             self.causes[literal.member().index()] = Cause { clause, position, level: self.level };
@@ -177,7 +186,7 @@ impl Clauses {
     pub(super) fn propagate(&mut self) -> Option<ClauseId> {
         while let Some(&literal) = self.trail.get(self.propagated) {
             self.propagated += 1;
-            let failed = Literal(literal.0 ^ 1);
+            let failed = literal.negated();
             let mut watches = std::mem::take(&mut self.watches[failed.index()]);
             self.work += 1 + watches.len();
             let mut conflict = None;

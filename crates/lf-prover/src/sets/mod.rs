@@ -6,6 +6,7 @@
 mod bits;
 mod blocked;
 mod clauses;
+mod cuts;
 mod explain;
 mod ground;
 mod solver;
@@ -16,6 +17,7 @@ use crate::sketch::{SketchId, Workspace};
 use crate::terms::Member;
 use bits::Bits;
 use blocked::{Blocked, Standing};
+use cuts::Cuts;
 use explain::Fact;
 use ground::{Ground, is_supported};
 use lf_kernel::Zone;
@@ -67,12 +69,14 @@ impl SetSearch {
             }
         }
         let ground = Ground::new(space, schemas);
-        Some(SetSearch {
-            ground,
-            solver: Solver::default(),
-            blocked: Blocked::default(),
-            is_complete,
-        })
+        let mut solver = Solver::default();
+        solver.may_cut = with_lemmas && Cuts::are_possible(theory);
+        Some(SetSearch { ground, solver, blocked: Blocked::default(), is_complete })
+    }
+
+    fn without_cuts(mut self) -> SetSearch {
+        self.solver.may_cut = false;
+        self
     }
 
     /// Whether it uses every rule, so that a failure is a refutation.

@@ -2,16 +2,21 @@
 
 use super::bits::{Bits, entry};
 use super::clauses::{ClauseId, Clauses, Literal, Origin};
+use super::cuts::Cuts;
 use super::explain::{Explainer, Fact};
 use super::ground::{Branch, Ground, Instance};
 use crate::bag;
 use crate::budget::Halt;
-use crate::sketch::Workspace;
+use crate::sketch::{SketchId, Workspace};
 use crate::terms::Member;
 use rustc_hash::FxHashSet;
 
-/// After this many conflicts in one set, recent conflicts steer the case splits.
-const CALM: u32 = 30;
+/// After this many conflicts in one set, learnt clauses may rest on cuts.
+const HARD: u64 = 100;
+
+/// Case splits come in the order of the goal, or by recent conflicts. Neither is always better, so
+/// they change places after this many conflicts, and again each time that the count doubles.
+const FIRST_TURN: u64 = 3000;
 
 /// A position in the list of case splits to make, which is shared between levels.
 type Link = Option<u32>;
@@ -26,6 +31,8 @@ struct Level {
 #[derive(Default)]
 pub(super) struct Solver {
     pub(super) clauses: Clauses,
+    pub(super) may_cut: bool,
+    cuts: Cuts,
     instances_read: usize,
     markers_read: usize,
     /// For each member, the instances on it that call for a case split.
@@ -35,7 +42,7 @@ pub(super) struct Solver {
     scanned: usize,
     levels: Vec<Level>,
     explained: Vec<Option<Fact>>,
-    learnt: FxHashSet<crate::sketch::SketchId>,
+    learnt: FxHashSet<SketchId>,
     /// The number of the last conflict that each member had a part in.
     activity: Vec<u64>,
     conflicts: u64,
@@ -56,26 +63,43 @@ impl Solver {
         query: &[Member],
         hint: &Bits,
     ) -> Result<Option<Fact>, Halt> {
-        self.reset(space, ground);
-        query.iter().for_each(|&member| self.clauses.assign(Literal::inside(member), None));
-        let unconditional = ground.unconditional.iter().copied();
-        unconditional
-            .filter(|&id| is_split(&ground.instances[id as usize]))
-            .for_each(|id| self.defer(id));
-        let mut conflict = self.clauses.apply_short();
-        let mut conflicts = 0;
+        let goal =
+            query.iter().copied().find(|&member| space.theory.is_single(&space.terms, member));
+        let mut conflict = self.start(space, ground, query);
+        let (mut conflicts, mut turn_ends, mut by_activity) = (0, FIRST_TURN, false);
         loop {
             conflict = conflict.or_else(|| self.clauses.propagate());
             space.budget.spend(1 + std::mem::take(&mut self.clauses.work))?;
-            if let Some(clause) = conflict.take() {
-                conflicts += 1;
-                if let Some(fact) = self.analyse(space, ground, clause)? {
-                    return Ok(Some(fact));
+            let Some(clause) = conflict.take() else {
+                if self.decide(ground, hint, by_activity) {
+                    continue;
                 }
-            } else if !self.decide(ground, hint, conflicts > CALM) {
                 return Ok(None);
+            };
+            if let Some(fact) = self.analyse(space, ground, goal, clause)? {
+                return Ok(Some(fact));
+            }
+            conflicts += 1;
+            if conflicts == turn_ends {
+                (turn_ends, by_activity) = (2 * turn_ends, !by_activity);
+                conflict = self.start(space, ground, query);
+            } else if conflicts == HARD && self.may_cut {
+                self.cuts.prepare(space, ground, goal)?;
+                conflict = self.start(space, ground, query);
             }
         }
+    }
+
+    /// Puts the query on an empty trail, and returns a clause that fails at once.
+    fn start(&mut self, space: &Workspace, ground: &Ground, query: &[Member]) -> Option<ClauseId> {
+        self.reset(space, ground);
+        query.iter().for_each(|&member| self.clauses.assign(Literal::inside(member), None));
+        for &id in
+            ground.unconditional.iter().filter(|&&id| is_split(&ground.instances[id as usize]))
+        {
+            self.defer(id);
+        }
+        self.clauses.apply_short()
     }
 
     /// Records a derivable set. This clears the trail.
@@ -85,14 +109,19 @@ impl Solver {
         if is_jump || !self.learnt.contains(&fact.sketch) {
             // Members made late are the rare ones, so they are the ones to watch.
             let literals: Vec<_> = fact.core.iter().rev().map(|&m| Literal::outside(m)).collect();
-            self.add_learnt(space, &literals, fact);
+            self.learnt.insert(fact.sketch);
+            self.add_learnt(space, &literals, Origin::Learnt(fact.sketch));
         }
     }
 
-    fn add_learnt(&mut self, space: &mut Workspace, literals: &[Literal], fact: &Fact) -> ClauseId {
-        self.learnt.insert(fact.sketch);
+    fn add_learnt(
+        &mut self,
+        space: &mut Workspace,
+        literals: &[Literal],
+        origin: Origin,
+    ) -> ClauseId {
         space.budget.allocate(96 + 2 * size_of_val(literals));
-        self.clauses.add(literals, Origin::Learnt(fact.sketch))
+        self.clauses.add(literals, origin)
     }
 
     /// Clears the trail, and reads what has been grounded since the last time.
@@ -150,41 +179,38 @@ impl Solver {
         self.scanned = kept;
     }
 
-    /// Moves a conflict down the trail until it can be learnt, or is a part of the query.
+    /// Learns from a conflict and jumps back, unless it derives a part of the query.
     fn analyse(
         &mut self,
         space: &mut Workspace,
         ground: &Ground,
+        goal: Option<Member>,
         conflict: ClauseId,
     ) -> Result<Option<Fact>, Halt> {
+        let (clauses, cuts, known) = (&self.clauses, &self.cuts, &mut self.explained);
+        let mut explainer =
+            Explainer { space, ground, clauses, cuts, goal, known, involved: Vec::new() };
+        let (fact, literals) = explainer.trace(conflict)?;
+        let Some(literals) = literals else { return Ok(Some(fact)) };
         self.conflicts += 1;
-        let (clauses, known) = (&self.clauses, &mut self.explained);
-        let mut explainer = Explainer { space, ground, clauses, known, work: 0 };
-        let mut fact = explainer.clause(conflict, None);
-        let (last, before) = loop {
-            explainer.space.budget.spend(std::mem::take(&mut explainer.work))?;
-            let [last, before] = latest_two(clauses, &fact.core);
-            let Some(last) = last else { return Ok(Some(fact)) };
-            let cause = clauses.cause(last);
-            self.activity[last.index()] = self.conflicts;
-            let level_before = before.map_or(0, |member| clauses.cause(member).level);
-            match cause.clause {
-                _ if cause.level > level_before => break (last, before),
-                Some(clause) => fact = explainer.clause(clause, Some((last, &fact))),
-                None => return Ok(Some(fact)),
-            }
-        };
-        let rest = fact.core.iter().copied().filter(|&m| m != last && Some(m) != before);
-        let literals: Vec<_> =
-            [last].into_iter().chain(before).chain(rest).map(Literal::outside).collect();
-        fact.core.iter().for_each(|member| self.activity[member.index()] = self.conflicts);
-        let level = before.map_or(0, |member| clauses.cause(member).level);
+        for member in explainer.involved.into_iter().chain(literals.iter().map(|l| l.member())) {
+            self.activity[member.index()] = self.conflicts;
+        }
+        let level = literals.get(1).map_or(0, |literal| clauses.cause(literal.member()).level);
         let Level { trail, splits, next } = self.levels[level as usize];
         self.levels.truncate(level as usize);
         self.splits.truncate(splits);
         self.next = next;
         self.undo(trail, level);
-        let clause = self.add_learnt(space, &literals, &fact);
+        let mut literals: Vec<_> = literals.into_iter().map(Literal::negated).collect();
+        let origin = if literals.iter().any(|literal| literal.is_inside()) {
+            literals.extend(goal.map(Literal::outside).filter(|goal| !literals.contains(goal)));
+            Origin::Denying(fact.sketch)
+        } else {
+            self.learnt.insert(fact.sketch);
+            Origin::Learnt(fact.sketch)
+        };
+        let clause = self.add_learnt(space, &literals, origin);
         self.clauses.assign(literals[0], Some(clause));
         Ok(None)
     }
@@ -253,20 +279,6 @@ impl Solver {
             && !instance.branches.iter().any(|branch| are_in(branch.members()))
             && self.live(instance).next().is_some()
     }
-}
-
-/// The two members that were put in last, latest first.
-fn latest_two(clauses: &Clauses, members: &[Member]) -> [Option<Member>; 2] {
-    let mut latest = [None; 2];
-    for &member in members {
-        let candidate = Some((clauses.cause(member).position, member));
-        if candidate > latest[0] {
-            latest = [candidate, latest[0]];
-        } else if candidate > latest[1] {
-            latest[1] = candidate;
-        }
-    }
-    latest.map(|found| found.map(|(_, member)| member))
 }
 
 /// An estimate of how many jumps a premise brings with it.
