@@ -6,6 +6,7 @@ mod check_html;
 mod check_latex;
 mod documents;
 mod maude;
+mod problems;
 mod verify_all;
 mod workspace;
 
@@ -23,6 +24,8 @@ enum Task {
     Maude(maude::Options),
     /// Measures rw-core beside Maude.
     MaudeBench(maude::bench::Options),
+    /// Runs the prover on a folder of problems, against the answers in its index.
+    Problems(problems::Options),
     /// Uses the HTML reports in headless Chromium.
     CheckHtml(documents::Folder),
     /// Compiles the LaTeX reports with pdflatex.
@@ -35,6 +38,7 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(options) => bench::run(&options),
         Task::Maude(options) => maude::run(&options),
         Task::MaudeBench(options) => maude::bench::run(&options),
+        Task::Problems(options) => problems::run(&options),
         Task::CheckHtml(folder) => check_html::run(&folder.path()),
         Task::CheckLatex(folder) => check_latex::run(&folder.path()),
     }
