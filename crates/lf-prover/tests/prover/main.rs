@@ -1,0 +1,9 @@
+//! The prover against truth tables, other calculi, a naive search, and its own limits.
+
+mod agreement;
+mod derivations;
+mod families;
+mod limits;
+mod naive;
+mod odd_calculi;
+mod support;
