@@ -1,0 +1,124 @@
+//! Files as people save them, and output files that never cost them one.
+
+use crate::sandbox::{Sandbox, TINY, edited};
+use std::fs;
+
+#[test]
+fn encodings_and_paths_make_no_difference() {
+    let sandbox = Sandbox::new();
+    let clean = sandbox.run("verify tiny.ron").exits(0);
+    let marked = format!("\u{FEFF}{TINY}");
+    let forms = [
+        marked.clone().into_bytes(),
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        TINY.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        TINY.replace('\n', "\r\n").into_bytes(),
+        TINY.replace(", ", ",\u{A0}").into_bytes(),
+    ];
+    for form in forms {
+        sandbox.write("mes logiques/é è.ron", form);
+        assert_eq!(
+            sandbox.run("verify 'mes logiques/é è.ron' --html 'mes logiques/ü.html'"),
+            clean
+        );
+    }
+    assert!(sandbox.read("mes logiques/ü.html").contains("Tiny"));
+}
+
+#[test]
+fn each_format_is_written_and_leaves_the_output_alone() {
+    let sandbox = Sandbox::new();
+    for line in ["verify tiny.ron", "permute tiny.ron", "prove tiny.ron 'p & q |- p' --json"] {
+        let run = sandbox.run(&format!("{line} --latex a.tex --html a.html --coq a.v"));
+        assert_eq!(run.exits(0), sandbox.run(line));
+        assert!(sandbox.read("a.tex").ends_with("\\end{document}\n"));
+        assert!(sandbox.read("a.html").trim_end().ends_with("</html>"));
+        assert!(sandbox.read("a.v").contains("Inductive"));
+    }
+    assert_eq!(sandbox.names(), ["a.html", "a.tex", "a.v", "tiny.ron"]);
+    sandbox.run("invertible g3ip inv-ImpL-2 --coq a.v").exits(0);
+    assert!(sandbox.read("a.v").contains("thm_inv_ImpL_2"));
+}
+
+#[test]
+fn one_document_holds_several_logics() {
+    let sandbox = Sandbox::new();
+    sandbox.run("verify tiny.ron mall --latex a.tex --html a.html").exits(0);
+    for document in ["a.tex", "a.html"].map(|name| sandbox.read(name)) {
+        assert!(document.contains("Tiny") && document.contains("MALL"));
+    }
+}
+
+#[test]
+fn an_input_is_never_overwritten() {
+    let sandbox = Sandbox::new();
+    sandbox.write("parent.txt", TINY);
+    sandbox.write("child.txt", r#"(name: "Child", extends: "parent.txt")"#);
+    sandbox.write("goal.txt", "p |- p");
+    fs::hard_link(sandbox.path("parent.txt"), sandbox.path("link.txt")).unwrap();
+    let contents = || sandbox.names().iter().map(|name| sandbox.read(name)).collect::<Vec<_>>();
+    let before = contents();
+    for (line, cause) in [
+        ("verify parent.txt --latex ./parent.txt", "an input"),
+        ("verify parent.txt --coq link.txt", "an input"),
+        ("show child.txt --html parent.txt", "an input"),
+        ("prove tiny.ron --file goal.txt --certificate goal.txt", "an input"),
+        ("verify --latex tiny.ron k", "a logic file"),
+        ("verify tiny.ron --latex same --html ./same", "`--latex` writes it too"),
+        ("new k --output tiny.ron", "exists already"),
+    ] {
+        let message = sandbox.run(line).refusal();
+        assert!(message.contains(cause), "{line}: {message}");
+        assert_eq!(contents(), before, "{line}");
+    }
+}
+
+#[test]
+fn a_command_that_is_refused_leaves_old_output_as_it_was() {
+    let sandbox = Sandbox::new();
+    sandbox.write("old.tex", "old");
+    sandbox.write("folder/file", "");
+    sandbox.write("broken.ron", edited(TINY, "rules", "rulez"));
+    for (arguments, cause) in [
+        ("broken.ron", "rulez"),
+        ("tiny.ron --without Nothing", "Nothing"),
+        ("tiny.ron --html missing/a.html", "no folder `missing`"),
+        ("tiny.ron --html folder", "is a folder"),
+        ("tiny.ron --html missing/", "names a folder"),
+    ] {
+        let message = sandbox.run(&format!("verify {arguments} --latex old.tex")).refusal();
+        assert!(message.contains(cause), "{message}");
+    }
+    assert_eq!(sandbox.read("old.tex"), "old");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_is_replaced_whole_through_links_and_keeps_its_permissions() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let sandbox = Sandbox::new();
+    sandbox.write("real.tex", "old");
+    symlink("real.tex", sandbox.path("link.tex")).unwrap();
+    let set_mode =
+        |mode| fs::set_permissions(sandbox.path("real.tex"), PermissionsExt::from_mode(mode));
+    set_mode(0o444).unwrap();
+    assert!(sandbox.run("show tiny.ron --latex link.tex").refusal().contains("read-only"));
+    set_mode(0o640).unwrap();
+    let reader = fs::File::open(sandbox.path("real.tex")).unwrap();
+    sandbox.run("show tiny.ron --latex link.tex").exits(0);
+    assert_eq!(std::io::read_to_string(reader).unwrap(), "old");
+    assert!(sandbox.path("link.tex").is_symlink() && sandbox.read("real.tex").contains("AndL"));
+    assert_eq!(fs::metadata(sandbox.path("real.tex")).unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_path_need_not_be_utf8() {
+    use std::{ffi::OsStr, os::unix::ffi::OsStrExt};
+    let sandbox = Sandbox::empty();
+    let [logic, saved] = [&b"caf\xE9.ron"[..], b"caf\xE9.json"].map(OsStr::from_bytes);
+    sandbox.run_arguments(&["verify".as_ref(), logic]).refusal();
+    sandbox.write(logic, TINY);
+    sandbox.run_arguments(&["verify".as_ref(), logic, "--certificate".as_ref(), saved]).exits(0);
+    sandbox.run_arguments(&["check".as_ref(), logic, saved]).exits(0);
+}

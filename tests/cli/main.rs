@@ -1,0 +1,13 @@
+//! End-to-end tests: they run the binary in an empty folder, as a user would.
+
+mod analyses;
+mod bad_input;
+mod certificates;
+#[cfg(unix)]
+mod docs;
+mod files;
+mod listings;
+#[cfg(unix)]
+mod process;
+mod prove;
+mod sandbox;
