@@ -88,7 +88,8 @@ pub fn permute(logic: &Logic, options: &Options) -> Result<PermutationReport, Er
     })
 }
 
-/// The standard lemmas that can be proved, and the assumed ones, for a prover to steer by.
+/// The standard lemmas that can be proved, and the assumed ones, for a prover to steer by. Cuts are
+/// among them only where any formula can be contracted.
 pub fn search_lemmas(logic: &Logic, options: &Options) -> Result<Vec<Lemma>, Error> {
     with_session(logic, options, |session| {
         session.request_lemmas(|_| true);

@@ -90,7 +90,7 @@ impl<'a> Layout<'a> {
     }
 
     /// Whether a zone takes part in axioms and cuts, and does not merely store formulas.
-    pub(super) fn is_main(&self, zone: usize) -> bool {
+    pub fn is_main(&self, zone: usize) -> bool {
         self.link.as_ref().is_none_or(|link| link.zones().contains(&zone))
     }
 

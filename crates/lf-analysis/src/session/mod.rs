@@ -127,7 +127,10 @@ impl<'a> Session<'a> {
     /// Adds a claim of the tool's, unless one with the same statement is there.
     fn add_helper(&mut self, mut statement: Statement, stronger: Option<usize>) -> usize {
         let name = statement.claim.name.clone();
-        statement.claim.name = self.unused_name(&name);
+        // The file may have taken a name such as `W` for the form that does not keep height.
+        let is_clash = self.by_name.contains_key(&name) && statement.claim.height_preserving;
+        let wanted = if is_clash { format!("{name}-hp").into() } else { name.clone() };
+        statement.claim.name = self.unused_name(&wanted);
         let inference = self.compile(&statement);
         let is_same = |entry: &Entry| {
             // An inversion is reported under its rule even if another rule has the same one.
@@ -207,8 +210,11 @@ impl<'a> Session<'a> {
     /// Asks for the standard claims that another search can use, and gives up on the others.
     pub(crate) fn request_lemmas(&mut self, wanted: impl Fn(&Statement) -> bool) {
         self.standard().into_iter().for_each(|(at, role)| self.request(at, role));
-        for at in self.pending(|entry| entry.stage == Stage::OtherCuts || !wanted(&entry.statement))
-        {
+        self.give_up(|entry| entry.stage == Stage::OtherCuts || !wanted(&entry.statement));
+    }
+
+    fn give_up(&mut self, unwanted: impl Fn(&Entry) -> bool) {
+        for at in self.pending(unwanted) {
             self.entries[at].status = Status::Stopped(lf_report::Stop::Bounds);
         }
     }

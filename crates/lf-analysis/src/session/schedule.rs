@@ -6,6 +6,7 @@ use super::induct::Plan;
 use crate::claims::{self, Role};
 use crate::refute;
 use crate::search::Effort;
+use crate::shape::{Action, Structural};
 use lf_kernel::Claim;
 use lf_logic::Kind;
 use std::collections::BTreeSet;
@@ -26,6 +27,14 @@ impl Session<'_> {
         let known: Vec<Claim> =
             known.chain(assumed.map(|entry| &entry.statement.claim)).cloned().collect();
         self.lift(&known);
+        if goal == Goal::Lemmas {
+            self.sweep_until(Some(Stage::Cuts), Effort::Low);
+            self.exhaust_where(Effort::Low, |entry| entry.stage != Stage::Cuts);
+            // Cuts are the dearest lemmas, and help a search only where contexts are sets.
+            if !self.contracts_any_formula() {
+                self.give_up(|entry| entry.stage == Stage::Cuts);
+            }
+        }
         self.sweep(Effort::Low);
         if !self.is_done() {
             self.settle_alone(Plan { effort: Effort::Low, measure: 0 }, |entry| {
@@ -56,15 +65,30 @@ impl Session<'_> {
         }
     }
 
+    /// Whether a rule or lemma contracts every formula of a zone that cuts act on.
+    fn contracts_any_formula(&self) -> bool {
+        let lemmas = self.entries.iter().filter(|entry| entry.lemma().is_some());
+        let known = self.library.rules.iter().chain(lemmas.map(|entry| &entry.inference));
+        known.filter_map(|inference| inference.structural.as_ref()).any(|shape| {
+            shape.action == Action::Contract
+                && shape.prefix.is_empty()
+                && self.layout.is_main(shape.zone)
+        })
+    }
+
     fn is_done(&self) -> bool {
         self.pending(|entry| entry.role == Role::Standard).is_empty()
     }
 
     /// Goes through the stages once, and says whether anything was proved.
     fn sweep(&mut self, effort: Effort) -> bool {
+        self.sweep_until(None, effort)
+    }
+
+    fn sweep_until(&mut self, end: Option<Stage>, effort: Effort) -> bool {
         let proved = self.proved_count();
         let stages: BTreeSet<Stage> = self.entries.iter().map(|entry| entry.stage).collect();
-        for stage in stages {
+        for stage in stages.into_iter().take_while(|&stage| end.is_none_or(|end| stage < end)) {
             if self.pending(|entry| entry.role != Role::Helper).is_empty() {
                 break;
             }
@@ -77,11 +101,15 @@ impl Session<'_> {
 
     /// Tries what is left with each measure and all together, for as long as that helps.
     fn exhaust(&mut self, effort: Effort) {
+        self.exhaust_where(effort, |_| true);
+    }
+
+    fn exhaust_where(&mut self, effort: Effort, wanted: impl Fn(&Entry) -> bool) {
         loop {
             let proved = self.proved_count();
-            for measure in 0..self.most_measures(|_| true) {
+            for measure in 0..self.most_measures(&wanted) {
                 if !self.is_done() {
-                    self.settle(Plan { effort, measure }, |_| true);
+                    self.settle(Plan { effort, measure }, &wanted);
                 }
             }
             if self.proved_count() == proved {
@@ -124,8 +152,7 @@ impl Session<'_> {
     fn lift(&mut self, known: &[Claim]) {
         let calculus = self.layout.calculus;
         let is_structural = |claim: &&Claim| {
-            crate::shape::Structural::recognise(calculus, &claim.premises, &claim.conclusion)
-                .is_some()
+            Structural::recognise(calculus, &claim.premises, &claim.conclusion).is_some()
         };
         let lifted =
             known.iter().filter(is_structural).filter_map(|claim| claims::lift(calculus, claim));
