@@ -13,7 +13,7 @@ pub struct Folder {
 
 impl Folder {
     pub fn path(self) -> PathBuf {
-        self.folder.unwrap_or_else(|| "target/reports".into())
+        self.folder.unwrap_or_else(|| crate::workspace::target().join("reports"))
     }
 }
 
