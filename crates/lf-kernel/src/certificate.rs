@@ -224,6 +224,7 @@ pub struct Obstruction {
     pub premise: usize,
     /// By rules alone, and without variables.
     pub derivation: Vec<Step>,
-    /// Holds a premise of each instance of the upper rule that has the same conclusion.
+    /// Holds a premise of each instance of the upper rule with the same conclusion and principal
+    /// formulas.
     pub blocked: Vec<Blocked>,
 }

@@ -1,7 +1,9 @@
 //! Whether a use of an induction hypothesis is at a smaller measure.
 
 use crate::error::{Result, ensure};
-use crate::{Calculus, Formula, Height, Item, Measure, Name, Shape, Sort, Substitution, Variable};
+use crate::{
+    Calculus, Formula, Height, Item, Measure, Name, Sequent, Shape, Sort, Substitution, Variable,
+};
 use std::collections::BTreeMap;
 
 pub(crate) type Weights = BTreeMap<Name, u16>;
@@ -61,6 +63,13 @@ impl Size {
             Size::Weight(formula) => Size::Weight(instance.formula(calculus, formula)),
             Size::Length(items) => Size::Length(instance.items(calculus, items)),
         }
+    }
+
+    pub(crate) fn as_sequent(&self) -> Sequent {
+        Sequent(vec![match self {
+            Size::Weight(formula) => vec![Item::Formula(formula.clone())],
+            Size::Length(items) => items.clone(),
+        }])
     }
 
     /// A lower bound on `self - other` over all instances, if there is one.

@@ -155,7 +155,7 @@ impl Obstructed {
 }
 
 /// Checks a derivation with the upper rule above the lower one, of a sequent that has no derivation
-/// that ends in the upper rule.
+/// that ends in the upper rule on the same principal formulas.
 pub fn obstruct(calculus: &Calculus, obstruction: Obstruction) -> Result<Obstructed> {
     let Obstruction { lower, upper, premise, derivation, blocked } = &obstruction;
     let (lower, upper) = (calculus.rule(lower)?, calculus.rule(upper)?);
@@ -173,7 +173,13 @@ pub fn obstruct(calculus: &Calculus, obstruction: Obstruction) -> Result<Obstruc
         ensure!(separate, "the upper rule acts on an auxiliary formula of the lower one");
         check_closed(calculus, blocked)?;
         let goal = Blocked { sequent: last.sequent.clone(), height: None };
-        check_stuck(calculus, blocked, &goal, &renamed_apart(calculus, upper)?)
+        let apart = renamed_apart(calculus, upper)?;
+        // The goal has no variables, so a unifier leaves none in the principal formulas.
+        let principal = |rule: &Rule, instance: &Substitution| {
+            instance.sequent(calculus, &rule.active(calculus, &rule.conclusion))
+        };
+        let same = principal(upper, &above.instance);
+        check_stuck(calculus, blocked, &goal, &apart, |unifier| principal(&apart, unifier) == same)
     };
     check().map_err(|error| error.within(format_args!("{} above {}", upper.name, lower.name)))?;
     Ok(Obstructed(Arc::new(obstruction)))

@@ -5,7 +5,7 @@ use crate::error::{Result, ensure};
 use crate::situation::any_covers;
 use crate::steps::check_plain;
 use crate::unification::{renamed_apart, unifiers};
-use crate::{Blocked, Calculus, Refutation, Rule, Sequent};
+use crate::{Blocked, Calculus, Refutation, Rule, Sequent, Substitution};
 use std::sync::Arc;
 
 /// A counterexample that the kernel has accepted. Cheap to clone.
@@ -71,25 +71,31 @@ pub(crate) fn check_closed(calculus: &Calculus, blocked: &[Blocked]) -> Result {
     for (at, member) in blocked.iter().enumerate() {
         calculus
             .check_sequent(&member.sequent, true, &mut Seen::default())
-            .and_then(|()| rules.iter().try_for_each(|r| check_stuck(calculus, blocked, member, r)))
+            .and_then(|()| {
+                rules.iter().try_for_each(|r| check_stuck(calculus, blocked, member, r, |_| true))
+            })
             .map_err(|error| error.within(format_args!("blocked sequent {at}")))?;
     }
     Ok(())
 }
 
-/// Checks that every instance of a rule, renamed apart, that concludes `member` has a blocked premise.
+/// Checks that every selected instance of a rule, renamed apart, that concludes `member` has a
+/// blocked premise.
 pub(crate) fn check_stuck(
     calculus: &Calculus,
     blocked: &[Blocked],
     member: &Blocked,
     rule: &Rule,
+    selects: impl Fn(&Substitution) -> bool,
 ) -> Result {
     // No derivation has height 0, and only an axiom has height 1.
     let lower = member.height.map(|height| height.saturating_sub(1));
     if member.height == Some(0) || lower == Some(0) && !rule.premises.is_empty() {
         return Ok(());
     }
-    for unifier in unifiers(calculus, [&member.sequent, &rule.conclusion])? {
+    for unifier in
+        unifiers(calculus, [&member.sequent, &rule.conclusion])?.into_iter().filter(selects)
+    {
         let stuck = rule.premises.iter().try_fold(false, |stuck, premise| {
             Ok(stuck || is_blocked(calculus, blocked, &unifier.sequent(calculus, premise), lower)?)
         })?;

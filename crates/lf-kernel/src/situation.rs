@@ -5,7 +5,7 @@ use crate::matching::is_instance;
 use crate::measure::Size;
 use crate::unification::{renamed_apart, unifiers};
 use crate::{Calculus, Claim, Formula, Item, Measure, Rule, RuleCase, Sequent, ShapeCase};
-use crate::{Sort, Substitution, Value, Variable};
+use crate::{Shape, Sort, Substitution, Value, Variable};
 use std::collections::BTreeSet;
 
 /// A sequent with a derivation of height at most `h_premise - depth`.
@@ -41,13 +41,19 @@ impl Situation {
     /// The situation with its variables replaced, as in a case on a shape.
     pub fn instance(&self, calculus: &Calculus, instance: &Substitution) -> Result<Situation> {
         instance.check_sorts()?;
+        // Nested cases multiply sizes, so that a short certificate could describe a huge situation.
+        let values = Sequent(instance.image(calculus, instance.0.keys()));
+        let growth = self.bulk().saturating_mul(bulk(values.items()));
+        ensure!(growth <= MAX_BULK, "a case is too large");
         let fact =
             |fact: &Fact| Fact { sequent: instance.sequent(calculus, &fact.sequent), ..*fact };
-        Ok(Situation {
+        let next = Situation {
             facts: self.facts.iter().map(fact).collect(),
             goal: instance.sequent(calculus, &self.goal),
             size: self.size.instance(calculus, instance),
-        })
+        };
+        ensure!(next.bulk() <= MAX_BULK, "a case is too large");
+        Ok(next)
     }
 
     /// The situation in a case on the last rule of a fact. The rule's premises are new facts.
@@ -82,12 +88,34 @@ impl Situation {
     }
 
     pub(crate) fn variables(&self) -> BTreeSet<Variable> {
-        let size = Sequent(vec![match &self.size {
-            Size::Weight(formula) => vec![Item::Formula(formula.clone())],
-            Size::Length(items) => items.clone(),
-        }]);
-        Sequent::variables(self.facts.iter().map(|fact| &fact.sequent).chain([&self.goal, &size]))
+        Sequent::variables(self.sequents().chain([&self.size.as_sequent()]))
     }
+
+    fn sequents(&self) -> impl Iterator<Item = &Sequent> {
+        self.facts.iter().map(|fact| &fact.sequent).chain([&self.goal])
+    }
+
+    fn bulk(&self) -> usize {
+        bulk(self.sequents().chain([&self.size.as_sequent()]).flat_map(Sequent::items))
+    }
+}
+
+const MAX_BULK: usize = 2_000_000;
+
+/// The number of symbols, or some number above [`MAX_BULK`].
+fn bulk<'a>(items: impl Iterator<Item = &'a Item>) -> usize {
+    let (mut count, mut pending) = (1, Vec::new());
+    items.for_each(|item| match item {
+        Item::Formula(formula) | Item::Copies { formula, .. } => pending.push(formula),
+        Item::Context { prefix, .. } => count += 1 + prefix.len(),
+    });
+    while let Some(formula) = pending.pop().filter(|_| count <= MAX_BULK) {
+        count += 1;
+        if let Shape::Apply { arguments, .. } = formula.shape() {
+            pending.extend(arguments);
+        }
+    }
+    count
 }
 
 /// Checks that each way in which `rule` concludes `fact`, and that `needs_case` selects, is an

@@ -3,7 +3,7 @@
 use crate::examples::*;
 use crate::notation::*;
 use fastrand::Rng;
-use lf_kernel::{Calculus, Certificate, Findings, Formula, check};
+use lf_kernel::{Calculus, Certificate, Findings, Formula, Proof, check};
 use serde_json::{Value, json};
 
 fn samples() -> [(Calculus, Value); 2] {
@@ -170,5 +170,16 @@ fn a_formula_is_a_complete_list_of_tokens() {
         json!(std::iter::repeat_n("1 #", 100_000).chain(["atom p"]).collect::<Vec<_>>()),
     ] {
         assert!(read(wrong).is_err());
+    }
+}
+
+#[test]
+fn nested_cases_cannot_multiply_without_bound() {
+    let product = format!("A = {}", ["A"; 40].join(" & "));
+    let union = format!("Gamma = {}", ["Gamma"; 40].join(", "));
+    for shape in [&product, &union, "n = n + n + n + n + n + n + n + n + 60000"] {
+        let proof = (0..30).fold(Proof::Open, |inner, _| shapes("A", [(shape, inner)]));
+        let outcome = check_proof(&single("&", &[AXIOM]), claim("G: Gamma, B^n |- A"), proof);
+        crate::rejected(outcome, "too large");
     }
 }

@@ -148,3 +148,24 @@ fn an_obstruction_blocks_every_instance_of_the_upper_rule() {
     rejected(with(&["a + b |- a"]), "blocked sequent 0");
     rejected(with(&["a + b |- a @ 1"]), "not blocked");
 }
+
+#[test]
+fn an_obstruction_concerns_the_same_principal_formulas() {
+    // `Use` can come last on `!c`, but that is another inference.
+    let rules =
+        [AXIOM, "Use: Gamma, A |- C => Gamma, !A |- C", "Box: !Delta |- A => Gamma, !Delta |- #A"];
+    let with = |members| {
+        let derivation = steps(&[
+            "a |- a : rule I : Gamma =; p = a",
+            "!a |- a : rule Use 0 : Gamma =; A = a; C = a",
+            "!c, !a |- #a : rule Box 1 : Gamma = !c; Delta = a; A = a",
+        ]);
+        let (lower, upper, blocked) = ("Box".into(), "Use".into(), blocked(members));
+        obstruct(
+            &single("! #", &rules),
+            Obstruction { lower, upper, premise: 0, derivation, blocked },
+        )
+    };
+    with(&["!c^n, c^m, a |- #a", "!c^n, c^m |- a"]).unwrap();
+    rejected(with(&["!c^n, c^m |- a"]), "not blocked");
+}
