@@ -3,16 +3,19 @@
 use super::budget::Bounded;
 use super::derive::Search;
 use super::family::{Family, Premises};
+use super::rules::Schema;
 use lf_kernel::Blocked;
 use lf_logic::{Encoding, Variables};
 use rustc_hash::FxHashSet;
-use rw_core::Term;
+use rw_core::{Substitution, Term};
+use std::collections::VecDeque;
 
 /// A set this small is preferred for its exact numbers, without looking for a smaller one.
 const SMALL_SET: usize = 6;
 const DEEPEST: usize = 400;
+const ROOM_TO_GROW: usize = 4;
 /// How many members can be compared with a sequent in one step.
-const COMPARISONS_IN_A_STEP: usize = 8;
+const COMPARISONS_IN_A_STEP: usize = 16;
 
 /// Families of sequents with no derivation, or none up to a height.
 #[derive(Clone, Default)]
@@ -35,11 +38,13 @@ impl Blockade {
     ) -> Bounded<Option<Blockade>> {
         let attempts =
             [(Widening::Growth, SMALL_SET), (Widening::Sets, effort), (Widening::Growth, effort)];
+        let largest = goals.iter().flatten().map(|goal| goal.largest(search.encoding)).max();
         for (widening, visits) in attempts {
             let mut closure = Closure {
                 search: &mut *search,
                 widening,
                 visits,
+                largest: 2 * largest.unwrap_or(0) + ROOM_TO_GROW,
                 members: Vec::new(),
                 branch: Vec::new(),
                 failed: FxHashSet::default(),
@@ -76,7 +81,7 @@ impl Blockade {
             return Ok(false);
         }
         search.budget.spend(self.0.len() / COMPARISONS_IN_A_STEP)?;
-        let wanted = |schema: &super::rules::Schema| height > 1 || schema.premises.is_empty();
+        let wanted = |schema: &Schema, _: &Substitution| height > 1 || schema.premises.is_empty();
         let Some(inferences) = family.inferences(search.rules, &mut search.budget, wanted)? else {
             return Ok(false);
         };
@@ -115,6 +120,8 @@ struct Closure<'s, 'a> {
     search: &'s mut Search<'a>,
     widening: Widening,
     visits: usize,
+    /// Rules that make a formula larger than this are taken to go on for ever.
+    largest: usize,
     members: Vec<Member>,
     /// The members whose inferences are being looked at.
     branch: Vec<usize>,
@@ -126,7 +133,8 @@ impl Closure<'_, '_> {
     fn block_each(&mut self, inferences: &[Premises], own: Option<usize>) -> Bounded<bool> {
         let encoding = self.search.encoding;
         for premises in inferences {
-            self.search.budget.spend(self.members.len() / COMPARISONS_IN_A_STEP)?;
+            let steps: usize = premises.iter().map(Family::steps).sum();
+            self.search.budget.spend(steps * self.members.len() / COMPARISONS_IN_A_STEP)?;
             if premises.iter().any(|premise| self.covering(premise).is_some()) {
                 continue;
             }
@@ -148,6 +156,7 @@ impl Closure<'_, '_> {
     fn block(&mut self, family: &Family) -> Bounded<bool> {
         if self.visits == 0
             || self.branch.len() >= DEEPEST
+            || family.largest(self.search.encoding) > self.largest
             || self.search.known_height(&family.fixed).is_some()
         {
             return Ok(false);
@@ -159,7 +168,7 @@ impl Closure<'_, '_> {
         self.visits -= 1;
         let Search { rules, budget, .. } = &mut *self.search;
         let own = self.members.len();
-        if let Some(inferences) = family.inferences(rules, budget, |_| true)? {
+        if let Some(inferences) = family.inferences(rules, budget, |_, _| true)? {
             self.members.push(Member { family: family.clone(), inferences: Vec::new() });
             self.branch.push(own);
             let is_blocked = self.block_each(&inferences, Some(own))?;
@@ -194,7 +203,7 @@ impl Closure<'_, '_> {
     fn needed(&self, goals: &[Premises]) -> Blockade {
         let encoding = self.search.encoding;
         let mut kept: Vec<&Member> = Vec::new();
-        let mut pending: std::collections::VecDeque<&Premises> = goals.iter().collect();
+        let mut pending: VecDeque<&Premises> = goals.iter().collect();
         while let Some(premises) = pending.pop_front() {
             let is_kept =
                 |premise| kept.iter().any(|member| member.family.covers(encoding, premise));

@@ -1,5 +1,6 @@
 //! Bounds the search by counting steps, so that its result does not depend on the machine.
 
+use rw_core::Term;
 use std::time::Instant;
 
 /// The steps or the time ran out.
@@ -8,7 +9,7 @@ pub(super) struct Spent;
 
 pub(super) type Bounded<T> = Result<T, Spent>;
 
-/// A step is about the work of building one sequent.
+/// A step is about the work of building one small sequent.
 pub(super) struct Budget {
     used: u64,
     limit: u64,
@@ -17,6 +18,12 @@ pub(super) struct Budget {
 }
 
 const STEPS_BETWEEN_LOOKS: u64 = 2048;
+const SYMBOLS_IN_A_STEP: usize = 20;
+
+/// The steps that it takes to build a sequent and look it up.
+pub(super) fn steps_for(sequent: &Term) -> usize {
+    1 + sequent.size() / SYMBOLS_IN_A_STEP
+}
 
 impl Budget {
     pub(super) fn new(limit: u64, deadline: Option<Instant>) -> Budget {

@@ -3,14 +3,17 @@
 //! Variables get their values fact by fact, and a fact is tested as soon as it has none left. Each
 //! round allows a greater total cost. Few choices pass a test, so those that do may spend more.
 
+use super::Limits;
 use super::budget::Bounded;
 use super::derive::Search;
-use super::formulas::{Entry, Formulas};
+use super::formulas::{DEAREST_ATOM, Entry, Formulas};
+use super::rules::Ending;
 use lf_kernel::Sort;
 use rw_core::{Substitution, Term, Var};
 
 /// What a choice that passes a test may spend in addition.
 const CREDIT: usize = 1;
+const FEW_SEEDS: usize = 12;
 const LAST_ROUND: usize = 12;
 /// A case with more variables is not searched, since each one takes a frame of the stack.
 const MOST_VARIABLES: usize = 200;
@@ -18,20 +21,26 @@ const MOST_VARIABLES: usize = 200;
 /// A case, prepared for the enumeration.
 pub(super) struct Seed {
     variables: Vec<Var>,
-    /// For each number of variables with a value, the sequents that have just lost their last one,
-    /// and whether they should be derivable.
-    tests: Vec<Vec<(Term, bool)>>,
+    /// For each number of variables with a value, the facts that have just lost their last one.
+    facts: Vec<Vec<Term>>,
+    target: Option<Target>,
     /// A formula that the other values may mention at the cost of a letter, and the number of
     /// variables that come first because it has them.
     focus: Option<(Term, usize)>,
 }
 
+/// A sequent that should have no derivation, or none that ends in this way.
+pub(super) struct Target {
+    pub sequent: Term,
+    pub ending: Option<Ending>,
+}
+
 /// The sequents of a case.
 pub(super) struct Wanted {
     pub derivable: Vec<Term>,
-    pub underivable: Option<Term>,
+    pub underivable: Option<Target>,
     pub focus: Option<Term>,
-    /// Terms whose variables need a value too.
+    /// Terms with all the variables that need a value, if the facts do not have them.
     pub others: Vec<Term>,
 }
 
@@ -51,37 +60,41 @@ impl Seed {
             (0..derivable.len()).min_by_key(|&at| unset(&derivable[at], &variables).len())
         {
             variables.extend(unset(&derivable[next], &variables));
-            ordered.push((derivable.remove(next), true));
+            ordered.push(derivable.remove(next));
         }
-        for term in underivable.iter().chain(&others) {
+        for term in &others {
             variables.extend(unset(term, &variables));
         }
-        let mut tests = vec![Vec::new(); variables.len() + 1];
-        for test in underivable.map(|goal| (goal, false)).into_iter().chain(ordered) {
-            let last = variables.iter().rposition(|&var| test.0.contains_var(var));
-            tests[last.map_or(0, |last| last + 1)].push(test);
+        let mut facts = vec![Vec::new(); variables.len() + 1];
+        for fact in ordered {
+            let last = variables.iter().rposition(|&var| fact.contains_var(var));
+            facts[last.map_or(0, |last| last + 1)].push(fact);
         }
-        Seed { variables, tests, focus }
+        Seed { variables, facts, target: underivable, focus }
     }
 }
 
-/// Offers instances of the seeds, giving each about the same work, until `accept` takes one.
+/// Offers instances of the seeds until `accept` takes one. Each gets about the same work, but among
+/// many the last gets as much as all the others, since then they say little about where to look.
 pub(super) fn explore<'a>(
     search: &mut Search<'a>,
     (seeds, letters): (&[Seed], &[Term]),
-    growth: u8,
+    Limits { growth, constant_cost, .. }: Limits,
     mut accept: impl FnMut(&mut Search<'a>, usize, &Substitution) -> Bounded<bool>,
 ) -> Bounded<()> {
     let with_hole = seeds.iter().any(|seed| seed.focus.is_some());
-    let mut formulas = Formulas::new(search.encoding, letters, with_hole);
+    let mut formulas = Formulas::new(search.encoding, letters, with_hole, constant_cost);
     // The next round of each seed, and the steps that it has taken.
     let mut progress = vec![(0, 0); seeds.len()];
+    let share = |at| if at + 1 == seeds.len() && at > FEW_SEEDS { at as u64 } else { 1 };
     loop {
         let is_live = |&at: &usize| match seeds[at].variables.len() {
             0 => progress[at].0 == 0,
             count => count <= MOST_VARIABLES && progress[at].0 <= LAST_ROUND,
         };
-        let Some(at) = (0..seeds.len()).filter(is_live).min_by_key(|&at| progress[at].1) else {
+        let Some(at) =
+            (0..seeds.len()).filter(is_live).min_by_key(|&at| progress[at].1 / share(at))
+        else {
             return Ok(());
         };
         let before = search.budget.used();
@@ -94,7 +107,12 @@ pub(super) fn explore<'a>(
             hole: None,
             accept: &mut |search, values| accept(search, at, values),
         };
-        if round.advance(Position { variable: 0, funds: progress[at].0, letters: 0 })? {
+        if round.advance(Position {
+            variable: 0,
+            funds: progress[at].0,
+            letters: 0,
+            has_passed: false,
+        })? {
             return Ok(());
         }
         progress[at] = (progress[at].0 + 1, progress[at].1 + search.budget.used() - before);
@@ -108,6 +126,8 @@ struct Position {
     funds: usize,
     /// How many letters have occurred.
     letters: u8,
+    /// Whether a fact has been found derivable on the way here.
+    has_passed: bool,
 }
 
 impl Position {
@@ -129,14 +149,19 @@ struct Round<'r, 'a, 'f> {
 impl Round<'_, '_, '_> {
     fn advance(&mut self, mut at: Position) -> Bounded<bool> {
         let (seed, encoding) = (self.seed, self.search.encoding);
-        for (sequent, derivable) in &seed.tests[at.variable] {
-            let sequent = encoding.tidy(self.search.instantiate(sequent, &self.values)?);
-            if self.search.derive(&sequent, self.growth)?.is_some() != *derivable {
+        let facts = &seed.facts[at.variable];
+        for fact in facts {
+            let fact = encoding.tidy(self.search.instantiate(fact, &self.values)?);
+            if self.search.derive(&fact, self.growth)?.is_none() {
                 return Ok(false);
             }
         }
-        if at.variable > 0 && !seed.tests[at.variable].is_empty() {
+        if at.variable > 0 && !facts.is_empty() {
+            if self.is_hopeless()? {
+                return Ok(false);
+            }
             at.funds += CREDIT;
+            at.has_passed = true;
         }
         let Some(&var) = seed.variables.get(at.variable) else {
             self.search.budget.spend(1)?;
@@ -155,14 +180,31 @@ impl Round<'_, '_, '_> {
         }
     }
 
+    /// Whether the target is derived whatever the other variables are, as they count as constants.
+    fn is_hopeless(&mut self) -> Bounded<bool> {
+        let Some(Target { sequent, ending }) = &self.seed.target else { return Ok(false) };
+        let sequent = self.search.encoding.tidy(self.search.instantiate(sequent, &self.values)?);
+        match ending {
+            Some(ending) => {
+                let ending = ending.instance(self.search.encoding, &self.values);
+                self.search.derive_ending(&ending, &sequent, self.growth)
+            }
+            None => Ok(self.search.derive(&sequent, self.growth)?.is_some()),
+        }
+    }
+
     fn assign(&mut self, at: Position, value: Term) -> Bounded<bool> {
-        self.values.insert(self.seed.variables[at.variable], value);
-        self.advance(Position { variable: at.variable + 1, ..at })
+        let var = self.seed.variables[at.variable];
+        self.values.insert(var, value);
+        let is_done = self.advance(Position { variable: at.variable + 1, ..at });
+        self.values.retain(|bound, _| bound != var);
+        is_done
     }
 
     fn fill_formula(&mut self, at: Position, var: Var) -> Bounded<bool> {
         let signature = self.search.encoding.signature();
-        for extra in 0..=at.funds {
+        let is_atom = var.sort == self.search.encoding.sort(Sort::Atom);
+        for extra in 0..=if is_atom { at.funds.min(DEAREST_ATOM - 1) } else { at.funds } {
             let entries = self.formulas.of_cost(extra + 1, &mut self.search.budget)?;
             for entry in entries.iter().filter(|e| signature.leq(e.formula.sort(), var.sort)) {
                 if let Some(formula) = self.usable(at, entry)
@@ -185,7 +227,8 @@ impl Round<'_, '_, '_> {
         if self.assign(at, self.search.encoding.zone(members.iter().cloned()))? {
             return Ok(true);
         }
-        let surcharge = usize::from(!members.is_empty());
+        // Most of a small counterexample is in its formulas, and contexts only complete it.
+        let surcharge = usize::from(!at.has_passed || !members.is_empty());
         for cost in 1..=at.funds.saturating_sub(surcharge).min(last.0) {
             let entries = self.formulas.of_cost(cost, &mut self.search.budget)?;
             let first = if cost == last.0 { last.1 } else { 0 };

@@ -1,7 +1,7 @@
 //! Backward search for derivations of small sequents without variables, with one shared table.
 
-use super::budget::{Bounded, Budget};
-use super::rules::{Rules, Schema, heads};
+use super::budget::{Bounded, Budget, steps_for};
+use super::rules::{Ending, Rules, Schema, heads};
 use lf_kernel::{Reason, Sort, Step};
 use lf_logic::{Encoding, Variables};
 use rustc_hash::FxHashMap;
@@ -91,6 +91,28 @@ impl<'a> Search<'a> {
         Ok(known.height)
     }
 
+    /// Like [`derive`](Self::derive), for a derivation that ends in this way.
+    pub(super) fn derive_ending(
+        &mut self,
+        ending: &Ending,
+        sequent: &Term,
+        growth: u8,
+    ) -> Bounded<bool> {
+        let found = self.find_inference(sequent, |search, schema, instance| {
+            if !ending.fits(search.encoding, schema, instance) {
+                return Ok(None);
+            }
+            for premise in &schema.premises {
+                let premise = search.instantiate(premise, instance)?;
+                if search.derive(&premise, growth)?.is_none() {
+                    return Ok(None);
+                }
+            }
+            Ok(Some(()))
+        })?;
+        Ok(found.is_some())
+    }
+
     /// Whether there is a derivation of at most this height.
     pub(super) fn is_within(&mut self, sequent: &Term, height: u32) -> Bounded<bool> {
         if height == 0 {
@@ -143,8 +165,9 @@ impl<'a> Search<'a> {
     }
 
     pub(super) fn instantiate(&mut self, schema: &Term, instance: &Substitution) -> Bounded<Term> {
-        self.budget.spend(1)?;
-        Ok(instance.apply(self.encoding.signature(), schema))
+        let sequent = instance.apply(self.encoding.signature(), schema);
+        self.budget.spend(steps_for(&sequent))?;
+        Ok(sequent)
     }
 
     /// Offers each instance of a rule that concludes the sequent, until `accept` returns something.

@@ -1,6 +1,6 @@
 //! Sequents in which some formulas occur any number of times, and the rules that conclude them.
 
-use super::budget::{Bounded, Budget};
+use super::budget::{Bounded, Budget, steps_for};
 use super::rules::{Rules, Schema, heads};
 use lf_kernel::{Item, Sequent, Sort, Variable, Zone};
 use lf_logic::{Encoding, Variables};
@@ -23,6 +23,17 @@ impl Family {
     pub(super) fn of(encoding: &Encoding, sequent: &Term) -> Family {
         let many = encoding.sequent_of(sequent.args().iter().map(|_| encoding.zone([])));
         Family { fixed: sequent.clone(), many }
+    }
+
+    /// The steps that it takes to build a family like this one.
+    pub(super) fn steps(&self) -> usize {
+        steps_for(&self.fixed) + steps_for(&self.many)
+    }
+
+    /// The size of its largest formula.
+    pub(super) fn largest(&self, encoding: &Encoding) -> usize {
+        let formulas = self.zones(encoding).flat_map(|(fixed, many)| fixed.iter().chain(many));
+        formulas.map(Term::size).max().unwrap_or(0)
     }
 
     pub(super) fn covers(&self, encoding: &Encoding, other: &Family) -> bool {
@@ -79,23 +90,26 @@ impl Family {
         sequent
     }
 
-    /// The premises of every inference, by the rules that `wanted` selects, that concludes a member.
+    /// The premises of every inference that concludes a member and that `wanted` selects.
     /// `None` if one is left with no premise, as an axiom is.
     pub(super) fn inferences(
         &self,
         rules: &Rules<'_>,
         budget: &mut Budget,
-        wanted: impl Fn(&Schema) -> bool,
+        wanted: impl Fn(&Schema, &Substitution) -> bool,
     ) -> Bounded<Option<Vec<Premises>>> {
         let encoding = rules.encoding;
         let mut found = Vec::new();
         let present = heads(encoding, &self.fixed) | heads(encoding, &self.many);
-        for schema in rules.fitting(present).filter(|schema| wanted(schema)) {
-            budget.spend(2)?;
+        for schema in rules.fitting(present) {
+            budget.spend(self.steps())?;
             let copied = self.copied_contexts(encoding, schema);
             let flow = self.for_each_instance(encoding, schema, |instance| {
-                if let Err(spent) = budget.spend(2 * schema.premises.len()) {
+                if let Err(spent) = budget.spend(self.steps() * schema.premises.len()) {
                     return Break(Err(spent));
+                }
+                if !wanted(schema, instance) {
+                    return Continue(());
                 }
                 let premise = |premise| Family::premise(encoding, premise, instance, &copied);
                 let premises: Premises = schema.premises.iter().filter_map(premise).collect();

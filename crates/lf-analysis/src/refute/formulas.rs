@@ -6,10 +6,12 @@ use lf_logic::{Encoding, Variables};
 use rw_core::{Op, Term, Var};
 use std::rc::Rc;
 
-const LETTER_COSTS: [usize; 4] = [1, 1, 2, 3];
-const CONSTANT_COST: usize = 2;
+const LETTER_COSTS: [usize; 4] = [1, 1, 3, 4];
+/// No atom costs more.
+pub(super) const DEAREST_ATOM: usize = LETTER_COSTS[LETTER_COSTS.len() - 1];
 const MOST_OF_ONE_COST: usize = 40_000;
 const FORMULAS_IN_A_STEP: usize = 4;
+const SKIPS_IN_A_STEP: usize = 128;
 
 /// A formula, with what is needed to try only one of those that differ by a renaming of letters.
 #[derive(Clone)]
@@ -26,6 +28,7 @@ pub(super) struct Formulas<'a> {
     encoding: &'a Encoding,
     letters: &'a [Term],
     with_hole: bool,
+    constant_cost: usize,
     by_cost: Vec<Rc<[Entry]>>,
 }
 
@@ -46,8 +49,9 @@ impl<'a> Formulas<'a> {
         encoding: &'a Encoding,
         letters: &'a [Term],
         with_hole: bool,
+        constant_cost: usize,
     ) -> Formulas<'a> {
-        Formulas { encoding, letters, with_hole, by_cost: vec![Rc::from([])] }
+        Formulas { encoding, letters, with_hole, constant_cost, by_cost: vec![Rc::from([])] }
     }
 
     pub(super) fn of_cost(&mut self, cost: usize, budget: &mut Budget) -> Bounded<Rc<[Entry]>> {
@@ -61,6 +65,8 @@ impl<'a> Formulas<'a> {
             budget.spend(1 + entries.len() / FORMULAS_IN_A_STEP)?;
             self.by_cost.push(entries.into());
         }
+        // The caller goes through all of them, even if it can use none.
+        budget.spend(self.by_cost[cost].len() / SKIPS_IN_A_STEP)?;
         Ok(self.by_cost[cost].clone())
     }
 
@@ -87,7 +93,7 @@ impl<'a> Formulas<'a> {
             add(Term::var(Var::new(0, encoding.sort(Sort::Formula))), 0, 0);
         }
         let constants =
-            self.connectives().filter(|&(_, arity)| arity == 0 && cost == CONSTANT_COST);
+            self.connectives().filter(|&(_, arity)| arity == 0 && cost == self.constant_cost);
         leaves.extend(constants.map(|(op, _)| Entry {
             formula: encoding.make(op, []),
             needs: 0,

@@ -66,13 +66,27 @@ struct Limits {
     growth: u8,
     /// The families visited to block one conclusion.
     visits: usize,
+    /// The cost of a constant, where a letter costs 1.
+    constant_cost: usize,
 }
 
-const QUICK: Limits =
-    Limits { finding: 30_000, shrinking: 5_000, evidence: 200_000, growth: 1, visits: 40 };
-const THOROUGH: Limits =
-    Limits { finding: 1_200_000, shrinking: 50_000, growth: 2, visits: 400, ..QUICK };
-const OBSTRUCTION: Limits = Limits { finding: 12_000, shrinking: 1_000, ..QUICK };
+const QUICK: Limits = Limits {
+    finding: 16_000,
+    shrinking: 5_000,
+    evidence: 200_000,
+    growth: 1,
+    visits: 40,
+    constant_cost: 3,
+};
+const THOROUGH: Limits = Limits {
+    finding: 800_000,
+    shrinking: 50_000,
+    growth: 2,
+    visits: 400,
+    constant_cost: 2,
+    ..QUICK
+};
+const OBSTRUCTION: Limits = Limits { finding: 8_000, shrinking: 1_000, constant_cost: 2, ..QUICK };
 
 /// At least the growth with which any fact was derived.
 const GROWTH_OF_EVIDENCE: u8 = THOROUGH.growth;
@@ -95,7 +109,17 @@ impl<'a> Refuter<'a> {
         let limits = if effort == Effort::Quick { QUICK } else { THOROUGH };
         let search = &mut Search::new(&self.rules, Budget::new(limits.finding, deadline));
         let mut trial = Trial::new(search.encoding, claim, limits);
-        let found = trial.find(search, cases)?;
+        let found = trial.find(search, cases);
+        let (steps, is_found) = (search.budget.used(), found.is_some());
+        tracing::debug!(
+            claim = &*claim.name,
+            ?effort,
+            cases = cases.len(),
+            steps,
+            is_found,
+            "instances"
+        );
+        let found = found?;
         search.budget.reset(limits.shrinking);
         let shrunk = trial.shrink(search, found.clone());
         search.budget.reset(limits.shrinking);

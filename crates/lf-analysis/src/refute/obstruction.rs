@@ -1,12 +1,13 @@
-//! Counterexamples to a permutation: a sequent that cannot be derived with the upper rule last.
+//! Counterexamples to a permutation: a sequent that cannot be derived with the upper rule last,
+//! on the same principal formulas.
 
 use super::blocking::Blockade;
 use super::budget::Bounded;
-use super::candidates::{Seed, Wanted, explore};
+use super::candidates::{Seed, Target, Wanted, explore};
 use super::derive::{Search, Transcript};
 use super::family::Family;
 use super::formulas::fresh_letters;
-use super::rules::Schema;
+use super::rules::{Ending, Schema};
 use super::shrink::{rename_in_order, simpler};
 use super::{GROWTH_OF_EVIDENCE, Limits};
 use lf_kernel::Substitution as Instance;
@@ -26,8 +27,10 @@ pub(super) struct Pair<'p> {
     /// The premises of the upper rule, and the other premises of the lower one.
     tops: Vec<Term>,
     conclusion: Term,
+    ending: Ending,
     limits: Limits,
-    undecided: FxHashSet<Term>,
+    /// The conclusions and principal formulas that have been judged.
+    judged: FxHashSet<(Term, Term)>,
 }
 
 impl<'p> Pair<'p> {
@@ -46,9 +49,24 @@ impl<'p> Pair<'p> {
         let others = lower.premises.iter().enumerate().filter(|other| other.0 != premise);
         tops.extend(others.map(|(_, other)| encode(&case.instance, other)));
         let conclusion = encode(&case.instance, &lower.conclusion);
+        let principal =
+            encode(&case.rule_instance, &upper.active(encoding.calculus(), &upper.conclusion));
+        let ending = Ending { rule: upper.name.clone(), principal };
         let letters = fresh_letters(encoding, &mut names);
-        let undecided = FxHashSet::default();
-        Pair { lower, upper, premise, case, names, letters, tops, conclusion, limits, undecided }
+        let judged = FxHashSet::default();
+        Pair {
+            lower,
+            upper,
+            premise,
+            case,
+            names,
+            letters,
+            tops,
+            conclusion,
+            ending,
+            limits,
+            judged,
+        }
     }
 
     pub(super) fn obstruct(mut self, search: &mut Search<'_>) -> Option<Obstruction> {
@@ -57,18 +75,22 @@ impl<'p> Pair<'p> {
         let others = vec![self.conclusion.clone(), encoding.sequent(&middle, &mut self.names)];
         let seed = Seed::new(Wanted {
             derivable: self.tops.clone(),
-            underivable: None,
+            underivable: Some(Target {
+                sequent: self.conclusion.clone(),
+                ending: Some(self.ending.clone()),
+            }),
             focus: None,
             others,
         });
         let mut found = None;
         let letters = self.letters.clone();
-        explore(search, (&[seed], &letters), self.limits.growth, |search, _, values| {
+        explore(search, (&[seed], &letters), self.limits, |search, _, values| {
             found = self.judge(search, values)?.map(|blockade| (values.clone(), blockade));
             Ok(found.is_some())
         })
         .ok()?;
         let mut found = found?;
+
         search.budget.reset(self.limits.shrinking);
         while let Some(smaller) = simpler(encoding, &found.0, &letters)
             .into_iter()
@@ -93,23 +115,13 @@ impl<'p> Pair<'p> {
             }
         }
         let conclusion = encoding.tidy(search.instantiate(&self.conclusion, values)?);
-        if !self.undecided.insert(conclusion.clone()) {
+        let ending = self.ending.instance(encoding, values);
+        if !self.judged.insert((conclusion.clone(), ending.principal.clone())) {
             return Ok(None);
         }
-        let is_upper = |schema: &Schema| schema.name == self.upper.name;
-        let swapped = search.find_inference(&conclusion, |search, schema, instance| {
-            if !is_upper(schema) {
-                return Ok(None);
-            }
-            for premise in &schema.premises {
-                let premise = search.instantiate(premise, instance)?;
-                if search.derive(&premise, GROWTH_OF_EVIDENCE)?.is_none() {
-                    return Ok(None);
-                }
-            }
-            Ok(Some(()))
-        })?;
-        if swapped.is_some() {
+        let is_upper =
+            |schema: &Schema, instance: &Substitution| ending.fits(encoding, schema, instance);
+        if search.derive_ending(&ending, &conclusion, GROWTH_OF_EVIDENCE)? {
             return Ok(None);
         }
         match Family::of(encoding, &conclusion).inferences(

@@ -2,7 +2,7 @@
 
 use lf_kernel::{Item, Name, Rule, Sequent, Sort, Value, Variable, Zone};
 use lf_logic::{Encoding, Variables};
-use rw_core::{Term, Var};
+use rw_core::{Substitution, Term, Var};
 use std::collections::BTreeSet;
 
 /// Matching cannot count, so `A^n` is tried with each number of copies up to this one.
@@ -16,10 +16,36 @@ pub(super) struct Schema {
     pub premises: Vec<Term>,
     /// The variables that only premises mention.
     pub hidden: Vec<Var>,
+    /// The principal formulas, as a sequent.
+    principal: Term,
     pub variables: Variables,
     pub counts: lf_kernel::Substitution,
     /// The [`heads`] that a sequent needs for the rule to conclude it.
     heads: u64,
+}
+
+/// How a derivation is to end: by this rule, on these principal formulas.
+#[derive(Clone)]
+pub(super) struct Ending {
+    pub rule: Name,
+    pub principal: Term,
+}
+
+impl Ending {
+    pub(super) fn instance(&self, encoding: &Encoding, values: &Substitution) -> Ending {
+        let principal = values.apply(encoding.signature(), &self.principal);
+        Ending { rule: self.rule.clone(), principal }
+    }
+
+    pub(super) fn fits(
+        &self,
+        encoding: &Encoding,
+        schema: &Schema,
+        instance: &Substitution,
+    ) -> bool {
+        schema.name == self.rule
+            && instance.apply(encoding.signature(), &schema.principal) == self.principal
+    }
 }
 
 pub(super) struct Rules<'a> {
@@ -65,7 +91,18 @@ impl Schema {
         hidden.sort_unstable();
         hidden.dedup();
         let heads = heads(encoding, &conclusion);
-        Schema { name: rule.name.clone(), conclusion, premises, hidden, variables, counts, heads }
+        let principal =
+            encoding.sequent(&rule.active(encoding.calculus(), &rule.conclusion), &mut variables);
+        Schema {
+            name: rule.name.clone(),
+            conclusion,
+            premises,
+            hidden,
+            principal,
+            variables,
+            counts,
+            heads,
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::blocking::Blockade;
 use super::budget::Bounded;
-use super::candidates::{Seed, Wanted, explore};
+use super::candidates::{Seed, Target, Wanted, explore};
 use super::derive::Search;
 use super::family::Family;
 use super::formulas::fresh_letters;
@@ -67,11 +67,15 @@ impl<'c> Trial<'c> {
         };
         let (seeds, instances): (Vec<Seed>, Vec<Substitution>) =
             cases.iter().chain([&whole]).map(|case| self.seed(encoding, case)).unzip();
-        let (letters, growth) = (self.letters.clone(), self.limits.growth);
+        let letters = self.letters.clone();
         let mut best: Option<Witness> = None;
         // Running out of steps ends the search like running out of candidates.
-        let _ = explore(search, (&seeds, &letters), growth, |search, seed, values| {
-            let compose = |(var, term)| (var, values.apply(encoding.signature(), term));
+        let _ = explore(search, (&seeds, &letters), self.limits, |search, seed, values| {
+            let compose = |(var, term): (Var, _)| {
+                let value = values.apply(encoding.signature(), term);
+                let is_context = var.sort == encoding.sort(Sort::Context);
+                (var, if is_context { encoding.tidy_zone(&value) } else { value })
+            };
             let Some(witness) =
                 self.judge(search, instances[seed].iter().map(compose).collect())?
             else {
@@ -124,7 +128,8 @@ impl<'c> Trial<'c> {
         let facts = case.facts.iter().enumerate().filter(|fact| is_needed(fact.0));
         let derivable = facts.map(|(_, fact)| encoding.sequent(fact, &mut self.names)).collect();
         let conclusion = instance.apply(encoding.signature(), &self.conclusion);
-        let underivable = Some(conclusion).filter(|_| !self.claim.height_preserving);
+        let target = Target { sequent: conclusion, ending: None };
+        let underivable = Some(target).filter(|_| !self.claim.height_preserving);
         let others = instance.iter().map(|(_, value)| value.clone()).collect();
         (Seed::new(Wanted { derivable, underivable, focus, others }), instance)
     }

@@ -1,5 +1,6 @@
 //! The analyses as their callers see them.
 
+mod counterexamples;
 mod lemmas;
 mod options;
 mod permutations;
