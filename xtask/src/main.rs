@@ -7,6 +7,7 @@ mod check_latex;
 mod documents;
 mod maude;
 mod problems;
+mod soundness;
 mod verify_all;
 mod workspace;
 
@@ -18,6 +19,8 @@ use clap::Parser;
 enum Task {
     /// Verifies everything in logics/, and writes the reports to target/reports.
     VerifyAll,
+    /// Compares the verdicts on random calculi with a naive ground search.
+    Soundness(soundness::Options),
     /// Measures the time and memory of the analyses.
     Bench(bench::Options),
     /// Compares the answers of rw-core with Maude's on random problems.
@@ -35,6 +38,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::VerifyAll => verify_all::run(),
+        Task::Soundness(options) => soundness::run(&options),
         Task::Bench(options) => bench::run(&options),
         Task::Maude(options) => maude::run(&options),
         Task::MaudeBench(options) => maude::bench::run(&options),
