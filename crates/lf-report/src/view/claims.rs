@@ -1,90 +1,13 @@
-//! The verdict on a claim: as a row of a table, and as a whole argument.
+//! The verdict on a claim, as a whole argument.
 
 use super::cases::Walk;
 use super::figure::Sketch;
-use super::naming::as_item;
+use super::method::method;
 use super::{Argument, Case, Counterexample, Figure, Inference, Limits, Span, Status, Text};
-use super::{counted, listed, text};
-use crate::standing::expectation;
-use crate::{Attempt, Outcome, Properties, Report, Stop, Verdict};
-use lf_kernel::{Calculus, Claim, Lemma, Measure, Name, Proof, Proved, Reason, Refuted, Sort};
-use lf_logic::{Kind, Logic};
-use std::collections::BTreeMap;
-
-/// One line of the table of results.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Row<'a> {
-    /// What the line is about.
-    pub outcome: &'a Outcome,
-    /// The name of the claim.
-    pub name: &'a Name,
-    /// The premises and the conclusion, on one line.
-    pub statement: Text,
-    /// The verdict.
-    pub status: Status,
-    /// The verdict that the file expects, if it is another one.
-    pub expected: Option<Status>,
-    /// The lemmas that the proof uses, the counterexample, or what stopped the search.
-    pub detail: Text,
-    /// The other claims that the proof mentions.
-    pub uses: Vec<&'a Name>,
-}
-
-/// A row for each result, in the order of the report.
-pub fn rows<'a>(logic: &Logic, report: &'a Report) -> Vec<Row<'a>> {
-    let row = |outcome: &'a Outcome| {
-        let claim = &outcome.statement.claim;
-        let status = status(&outcome.verdict);
-        let (detail, uses) = match &outcome.verdict {
-            Verdict::Proved(proved) => (dependencies(proved), proved.uses().iter().collect()),
-            Verdict::Refuted { refuted, .. } => (brief_counterexample(refuted), Vec::new()),
-            Verdict::Open { stop, attempt } => (brief_stop(stop, attempt.as_ref()), Vec::new()),
-        };
-        let expected = expectation(logic, outcome).filter(|&expected| {
-            expected != status && expected != Status::Open && status != Status::Assumed
-        });
-        let statement = inline(claim);
-        Row { outcome, name: &claim.name, statement, status, expected, detail, uses }
-    };
-    report.results.iter().map(row).collect()
-}
-
-/// The rows without a proof, the most alarming first, then each proof after those that it uses.
-pub fn reading_order<'r, 'a>(rows: &'r [Row<'a>]) -> Vec<&'r Row<'a>> {
-    fn place<'r, 'a>(
-        name: &Name,
-        waiting: &mut BTreeMap<&Name, &'r Row<'a>>,
-        order: &mut Vec<&'r Row<'a>>,
-    ) {
-        if let Some(row) = waiting.remove(name) {
-            row.uses.iter().for_each(|used| place(used, waiting, order));
-            order.push(row);
-        }
-    }
-    let mut waiting = rows.iter().map(|row| (row.name, row)).collect();
-    let mut order = Vec::new();
-    rows.iter().for_each(|row| place(row.name, &mut waiting, &mut order));
-    order.sort_by_key(|row| row.status);
-    order
-}
-
-/// "14 proved, 3 refuted", of the claims that were asked for.
-pub fn tally(rows: &[Row]) -> String {
-    let requested = || rows.iter().filter(|row| row.outcome.requested);
-    let order = [Status::Proved, Status::Refuted, Status::Open, Status::Assumed, Status::Fault];
-    let count = |status: Status| match requested().filter(|row| row.status == status).count() {
-        0 => None,
-        count if status == Status::Fault => Some(counted(count, status.word())),
-        count => Some(format!("{count} {}", status.word())),
-    };
-    let counts: Vec<String> = order.into_iter().filter_map(count).collect();
-    let tally = if counts.is_empty() { "no claims".to_owned() } else { counts.join(", ") };
-    match requested().filter(|row| row.expected.is_some()).count() {
-        0 => tally,
-        surprises => format!("{tally}; {surprises} not as expected"),
-    }
-}
+use super::{listed, text};
+use crate::{Attempt, Outcome, Properties, Stop, Verdict};
+use lf_kernel::{Calculus, Lemma, Name, Proved, Refuted};
+use lf_logic::Kind;
 
 pub(crate) fn status(verdict: &Verdict) -> Status {
     match verdict {
@@ -103,27 +26,6 @@ pub(crate) fn kind_name(kind: &Kind) -> &'static str {
     }
 }
 
-/// The premises and the conclusion on one line.
-pub(crate) fn inline(claim: &Claim) -> Text {
-    let arrow = (!claim.premises.is_empty()).then_some(Span::Implies);
-    text![listed(&claim.premises), Text(arrow.into_iter().collect()), &claim.conclusion]
-}
-
-/// The number of leaves of a proof, and of the open ones among them.
-fn count_cases(proof: &Proof) -> (usize, usize) {
-    let add = |sum: (usize, usize), more: (usize, usize)| (sum.0 + more.0, sum.1 + more.1);
-    match proof {
-        Proof::Steps(_) => (1, 0),
-        Proof::ByLastRule { cases, .. } => {
-            cases.iter().map(|case| count_cases(&case.proof)).fold((0, 0), add)
-        }
-        Proof::ByShape { cases, .. } => {
-            cases.iter().map(|case| count_cases(&case.proof)).fold((0, 0), add)
-        }
-        _ => (1, 1),
-    }
-}
-
 pub(crate) fn claim_names<'a>(names: impl IntoIterator<Item = &'a Name>) -> Text {
     listed(names.into_iter().map(|name| Span::Claim(name.clone())))
 }
@@ -132,37 +34,6 @@ pub(crate) fn claim_names<'a>(names: impl IntoIterator<Item = &'a Name>) -> Text
 pub(crate) fn partners(proved: &Proved) -> Vec<&Name> {
     let members = proved.group().theorems.iter().map(|theorem| &theorem.claim.name);
     members.filter(|name| **name != proved.theorem().claim.name).collect()
-}
-
-fn dependencies(proved: &Proved) -> Text {
-    let partners = partners(proved);
-    let used: Vec<&Name> = proved.uses().iter().filter(|name| !partners.contains(name)).collect();
-    let assumed: Vec<&Name> = proved.assumes().iter().map(|claim| &claim.name).collect();
-    let mut detail = Text::default();
-    for (words, names) in [("together with ", partners), ("uses ", used), ("assumes ", assumed)] {
-        if !names.is_empty() {
-            let divider = if detail.0.is_empty() { "" } else { "; " };
-            detail.push(text![divider, words, claim_names(names)]);
-        }
-    }
-    detail
-}
-
-pub(crate) fn brief_counterexample(refuted: &Refuted) -> Text {
-    let lead = if refuted.premises().is_empty() { "not " } else { " but not " };
-    let bound = refuted.height().map(|height| format!(" at height {height}"));
-    text![listed(refuted.premises()), lead, refuted.conclusion(), bound.unwrap_or_default()]
-}
-
-fn brief_stop(stop: &Stop, attempt: Option<&Attempt>) -> Text {
-    match (stop, attempt.map(|attempt| count_cases(&attempt.theorem.proof))) {
-        (Stop::Bounds, Some((all, open @ 1..))) => {
-            text![format!("{open} of {} open", counted(all, "case"))]
-        }
-        (Stop::Assumed, _) => text!["taken on trust"],
-        (Stop::Internal(_), _) => text!["the kernel rejected the result"],
-        _ => text![stop_reason(stop)],
-    }
 }
 
 /// Why a question is open, as a clause.
@@ -327,83 +198,4 @@ fn refutation(refuted: &Refuted, limits: &Limits) -> Counterexample {
         }
     };
     Counterexample::new(summary, figure, &refutation.blocked, limits)
-}
-
-fn mentions(proof: &Proof, name: &Name) -> bool {
-    match proof {
-        Proof::Steps(steps) => steps.iter().any(|step| step.reason == Reason::Lemma(name.clone())),
-        Proof::ByLastRule { cases, .. } => cases.iter().any(|case| mentions(&case.proof, name)),
-        Proof::ByShape { cases, .. } => cases.iter().any(|case| mentions(&case.proof, name)),
-        _ => false,
-    }
-}
-
-/// What the induction is on, and what it uses.
-fn method(proved: &Proved) -> Text {
-    let (theorem, partners) = (proved.theorem(), partners(proved));
-    let mut method = match &theorem.proof {
-        proof if !partners.is_empty() || mentions(proof, &theorem.claim.name) => {
-            let weights = &proved.group().weights;
-            let mut sentence = text!["By induction on ", measure(proved)];
-            if !partners.is_empty() {
-                sentence.push(text![", simultaneously with ", claim_names(partners.clone())]);
-            }
-            if matches!(theorem.measure, Measure::Weight(_)) && !weights.is_empty() {
-                sentence.push(weight_definition(weights));
-            }
-            text![sentence, "."]
-        }
-        Proof::ByLastRule { cases, .. } if cases.is_empty() => {
-            text!["No rule concludes the premise, so there is nothing to prove."]
-        }
-        Proof::ByLastRule { .. } => text!["By cases on the last rule."],
-        Proof::ByShape { variable, .. } => {
-            text!["By cases on ", Span::Items(vec![as_item(variable)]), "."]
-        }
-        _ => text!["Directly."],
-    };
-    let used: Vec<&Name> = proved.uses().iter().filter(|name| !partners.contains(name)).collect();
-    if !used.is_empty() {
-        method.push(text![" The proof uses ", claim_names(used), "."]);
-    }
-    text![method, assumptions(proved.assumes())]
-}
-
-/// A further sentence that names what is taken on trust, if anything is.
-pub(crate) fn assumptions(assumes: &[Claim]) -> Text {
-    if assumes.is_empty() {
-        return Text::default();
-    }
-    text![" It rests on the assumption of ", claim_names(assumes.iter().map(|c| &c.name)), "."]
-}
-
-fn measure(proved: &Proved) -> Text {
-    let theorem = proved.theorem();
-    let heights = match theorem.claim.premises.len() {
-        0 => None,
-        1 => Some("the height of the derivation of the premise"),
-        _ => Some("the sum of the heights of the premises"),
-    };
-    let size = match &theorem.measure {
-        Measure::Weight(formula) if proved.group().weights.is_empty() => {
-            text!["the size of ", formula]
-        }
-        Measure::Weight(formula) => text!["the weight of ", formula],
-        Measure::Length(count) if count.sort == Sort::Count => {
-            text![Span::Height(count.name.to_string())]
-        }
-        Measure::Length(context) => {
-            text!["the number of formulas in ", Span::Items(vec![as_item(context)])]
-        }
-        _ => return text![heights.unwrap_or("the measure of the group")],
-    };
-    text![size, heights.map(|heights| format!(", then on {heights}")).unwrap_or_default()]
-}
-
-fn weight_definition(weights: &BTreeMap<Name, u16>) -> Text {
-    let adds = |(symbol, weight): (&Name, &u16)| {
-        text![Span::Connective(symbol.clone()), format!(" adds {weight}")]
-    };
-    let others = text!["any other connective adds 1"];
-    text![". An atom weighs 1, ", listed(weights.iter().map(adds).chain([others]))]
 }

@@ -1,7 +1,8 @@
 //! The answer to a goal.
 
-use super::claims::{assumptions, claim_names, stop_sentence};
+use super::claims::{claim_names, stop_sentence};
 use super::figure::Sketch;
+use super::method::assumptions;
 use super::{Argument, Counterexample, Inference, Limits, Status, Text, Widths, counted, text};
 use crate::{GoalReport, GoalVerdict};
 use lf_kernel::{Proof, Proved, Step};

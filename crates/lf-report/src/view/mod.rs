@@ -11,23 +11,27 @@ mod figure;
 mod goal;
 mod grid;
 mod heights;
+mod method;
 mod naming;
 mod pairs;
 mod prose;
+mod rows;
 mod sorts;
 
 pub(crate) use abbreviations::{Abbreviator, Widths};
 pub use argument::{Argument, Case, CaseState, Counterexample, Status};
-pub use claims::{Row, claim, height_lemma, properties, reading_order, rows, tally};
-pub(crate) use claims::{assumptions, brief_counterexample, inline, kind_name};
-pub(crate) use claims::{partners, status, stop_reason};
+pub use claims::{claim, height_lemma, properties};
+pub(crate) use claims::{kind_name, partners, status, stop_reason};
 pub use figure::{Figure, Inference, Limits, Tree};
 pub use goal::goal;
 pub(crate) use goal::steps;
 pub use grid::{Cell, Grid};
+pub(crate) use method::assumptions;
 pub use pairs::{Mark, matrix, pair, pairs_with_cases, permutation_meaning};
 pub use prose::{Span, Text};
 pub(crate) use prose::{counted, listed, text};
+pub use rows::{Row, reading_order, rows, tally};
+pub(crate) use rows::{brief_counterexample, inline};
 pub(crate) use sorts::caution;
 
 /// A sequent wider than this is of no use to a reader, and may be too long to write out at all.

@@ -1,8 +1,9 @@
 //! Which rules permute with which: the matrix, and the argument for each pair.
 
 use super::cases::Walk;
-use super::claims::{assumptions, claim_names, stop_sentence};
+use super::claims::{claim_names, stop_sentence};
 use super::figure::Sketch;
+use super::method::assumptions;
 use super::{Argument, Counterexample, Limits, Span, Status, Text, text};
 use crate::{Pair, PairVerdict, PermutationReport};
 use lf_kernel::{Calculus, Lemma, Obstruction, Permutation};

@@ -1,0 +1,136 @@
+//! The table of results.
+
+use super::claims::{claim_names, partners, status, stop_reason};
+use super::{Span, Status, Text, counted, listed, text};
+use crate::standing::expectation;
+use crate::{Attempt, Outcome, Report, Stop, Verdict};
+use lf_kernel::{Claim, Name, Proof, Proved, Refuted};
+use lf_logic::Logic;
+use std::collections::BTreeMap;
+
+/// One line of the table of results.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Row<'a> {
+    /// What the line is about.
+    pub outcome: &'a Outcome,
+    /// The name of the claim.
+    pub name: &'a Name,
+    /// The premises and the conclusion, on one line.
+    pub statement: Text,
+    /// The verdict.
+    pub status: Status,
+    /// The verdict that the file expects, if it is another one.
+    pub expected: Option<Status>,
+    /// The lemmas that the proof uses, the counterexample, or what stopped the search.
+    pub detail: Text,
+    /// The other claims that the proof mentions.
+    pub uses: Vec<&'a Name>,
+}
+
+/// A row for each result, in the order of the report.
+pub fn rows<'a>(logic: &Logic, report: &'a Report) -> Vec<Row<'a>> {
+    let row = |outcome: &'a Outcome| {
+        let claim = &outcome.statement.claim;
+        let status = status(&outcome.verdict);
+        let (detail, uses) = match &outcome.verdict {
+            Verdict::Proved(proved) => (dependencies(proved), proved.uses().iter().collect()),
+            Verdict::Refuted { refuted, .. } => (brief_counterexample(refuted), Vec::new()),
+            Verdict::Open { stop, attempt } => (brief_stop(stop, attempt.as_ref()), Vec::new()),
+        };
+        let expected = expectation(logic, outcome).filter(|&expected| {
+            expected != status && expected != Status::Open && status != Status::Assumed
+        });
+        let statement = inline(claim);
+        Row { outcome, name: &claim.name, statement, status, expected, detail, uses }
+    };
+    report.results.iter().map(row).collect()
+}
+
+/// The rows without a proof, the most alarming first, then each proof after those that it uses.
+pub fn reading_order<'r, 'a>(rows: &'r [Row<'a>]) -> Vec<&'r Row<'a>> {
+    fn place<'r, 'a>(
+        name: &Name,
+        waiting: &mut BTreeMap<&Name, &'r Row<'a>>,
+        order: &mut Vec<&'r Row<'a>>,
+    ) {
+        if let Some(row) = waiting.remove(name) {
+            row.uses.iter().for_each(|used| place(used, waiting, order));
+            order.push(row);
+        }
+    }
+    let mut waiting = rows.iter().map(|row| (row.name, row)).collect();
+    let mut order = Vec::new();
+    rows.iter().for_each(|row| place(row.name, &mut waiting, &mut order));
+    order.sort_by_key(|row| row.status);
+    order
+}
+
+/// "14 proved, 3 refuted", of the claims that were asked for.
+pub fn tally(rows: &[Row]) -> String {
+    let requested = || rows.iter().filter(|row| row.outcome.requested);
+    let order = [Status::Proved, Status::Refuted, Status::Open, Status::Assumed, Status::Fault];
+    let count = |status: Status| match requested().filter(|row| row.status == status).count() {
+        0 => None,
+        count if status == Status::Fault => Some(counted(count, status.word())),
+        count => Some(format!("{count} {}", status.word())),
+    };
+    let counts: Vec<String> = order.into_iter().filter_map(count).collect();
+    let tally = if counts.is_empty() { "no claims".to_owned() } else { counts.join(", ") };
+    match requested().filter(|row| row.expected.is_some()).count() {
+        0 => tally,
+        surprises => format!("{tally}; {surprises} not as expected"),
+    }
+}
+
+/// The premises and the conclusion on one line.
+pub(crate) fn inline(claim: &Claim) -> Text {
+    let arrow = (!claim.premises.is_empty()).then_some(Span::Implies);
+    text![listed(&claim.premises), Text(arrow.into_iter().collect()), &claim.conclusion]
+}
+
+/// The number of leaves of a proof, and of the open ones among them.
+fn count_cases(proof: &Proof) -> (usize, usize) {
+    let add = |sum: (usize, usize), more: (usize, usize)| (sum.0 + more.0, sum.1 + more.1);
+    match proof {
+        Proof::Steps(_) => (1, 0),
+        Proof::ByLastRule { cases, .. } => {
+            cases.iter().map(|case| count_cases(&case.proof)).fold((0, 0), add)
+        }
+        Proof::ByShape { cases, .. } => {
+            cases.iter().map(|case| count_cases(&case.proof)).fold((0, 0), add)
+        }
+        _ => (1, 1),
+    }
+}
+
+fn dependencies(proved: &Proved) -> Text {
+    let partners = partners(proved);
+    let used: Vec<&Name> = proved.uses().iter().filter(|name| !partners.contains(name)).collect();
+    let assumed: Vec<&Name> = proved.assumes().iter().map(|claim| &claim.name).collect();
+    let mut detail = Text::default();
+    for (words, names) in [("together with ", partners), ("uses ", used), ("assumes ", assumed)] {
+        if !names.is_empty() {
+            let divider = if detail.0.is_empty() { "" } else { "; " };
+            detail.push(text![divider, words, claim_names(names)]);
+        }
+    }
+    detail
+}
+
+pub(crate) fn brief_counterexample(refuted: &Refuted) -> Text {
+    let lead = if refuted.premises().is_empty() { "not " } else { " but not " };
+    let bound = refuted.height().map(|height| format!(" at height {height}"));
+    text![listed(refuted.premises()), lead, refuted.conclusion(), bound.unwrap_or_default()]
+}
+
+fn brief_stop(stop: &Stop, attempt: Option<&Attempt>) -> Text {
+    match (stop, attempt.map(|attempt| count_cases(&attempt.theorem.proof))) {
+        (Stop::Bounds, Some((all, open @ 1..))) => {
+            text![format!("{open} of {} open", counted(all, "case"))]
+        }
+        (Stop::Assumed, _) => text!["taken on trust"],
+        (Stop::Internal(_), _) => text!["the kernel rejected the result"],
+        _ => text![stop_reason(stop)],
+    }
+}
