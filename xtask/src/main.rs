@@ -4,6 +4,7 @@ mod bench;
 mod browser;
 mod check_html;
 mod check_latex;
+mod coq;
 mod documents;
 mod maude;
 mod problems;
@@ -33,6 +34,8 @@ enum Task {
     CheckHtml(documents::Folder),
     /// Compiles the LaTeX reports with pdflatex.
     CheckLatex(documents::Folder),
+    /// Compiles the Coq exports with coqc.
+    Coq(coq::Options),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -45,5 +48,6 @@ fn main() -> anyhow::Result<()> {
         Task::Problems(options) => problems::run(&options),
         Task::CheckHtml(folder) => check_html::run(&folder.path()),
         Task::CheckLatex(folder) => check_latex::run(&folder.path()),
+        Task::Coq(options) => coq::run(options),
     }
 }

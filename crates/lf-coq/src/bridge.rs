@@ -160,7 +160,8 @@ pub(crate) fn rules(syntax: &Syntax, encoder: &mut Encoder) -> Result<String, cr
         let with_hypotheses = premises.iter().map(|premise| format!("{premise} _"));
         patterns.push(applied("h", binders.values().into_iter().chain(with_hypotheses)));
         let ending = format!("ends_in_rule rules {at} {} h", binders.valuation());
-        complete += &format!("    - {}\n", binders.by_term(&applied(&ending, &premises)));
+        let reverts: String = premises.iter().rev().map(|name| format!("revert {name}. ")).collect();
+        complete += &format!("    - {reverts}{}\n", binders.by_term(&ending));
     }
     let (kinds, zones) = (syntax.calculus().zones(), zone_names(syntax));
     if kinds.contains(&Zone::Multiset) {

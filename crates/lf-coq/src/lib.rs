@@ -76,3 +76,8 @@ pub fn goal(logic: &Logic, report: &GoalReport) -> Result<String, Error> {
 pub fn permutations(logic: &Logic, permutations: &PermutationReport) -> Result<String, Error> {
     report(logic, &permutations.lemmas)
 }
+
+/// One level of a recursion on a formula, which in a goal can be deeper than the stack.
+fn deeply<T>(run: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(64 << 10, 4 << 20, run)
+}

@@ -1,5 +1,6 @@
 //! Formulas, sequents and claims as a reader of the Coq file sees them.
 
+use crate::deeply;
 use crate::glyphs::{spelling, token};
 use crate::names::{Scope, Stems, binder, identifier};
 use indexmap::{IndexMap, IndexSet};
@@ -269,7 +270,7 @@ impl<'a> Writer<'a> {
             Shape::Apply { connective, arguments } => {
                 let constructor = &self.syntax.constructors[connective];
                 let has_token = constructor.token.is_some();
-                let operand = |argument| match self.formula(argument) {
+                let operand = |argument| match deeply(|| self.formula(argument)) {
                     Written { text, is_infix: false } if has_token => text,
                     Written { text, .. } => bracketed(text),
                 };

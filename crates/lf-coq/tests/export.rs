@@ -1,0 +1,148 @@
+//! The parts of a file that people read. `cargo xtask coq` has Coq check the rest.
+
+use lf_analysis::Options;
+use lf_kernel::{Claim, Formula, Group, Item, Measure, Proof, Reason, Sequent, Sort, Step};
+use lf_kernel::{Substitution, Theorem, Value, Variable};
+use lf_logic::Logic;
+use lf_report::{GoalReport, GoalVerdict, Report, Stop};
+
+fn own(name: &str) -> Logic {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/calculi/coq");
+    Logic::load(format!("{folder}/{name}.ron")).unwrap()
+}
+
+fn exported(logic: &Logic, options: &Options) -> String {
+    lf_coq::report(logic, &lf_analysis::verify(logic, options).unwrap()).unwrap()
+}
+
+fn definitions(file: &str) -> &str {
+    file.split_once("\nModule Checked.\n").unwrap().0
+}
+
+/// The theorems without their proofs, which only point into the module.
+fn theorems(file: &str) -> String {
+    let lines = file.split_once("\nEnd Checked.\n").unwrap().1.lines();
+    lines.filter(|line| !line.starts_with("Proof.")).collect::<Vec<_>>().join("\n")
+}
+
+fn readable(logic: &Logic) -> String {
+    let file = exported(logic, &Options::default());
+    format!("{}[…]\n{}", definitions(&file), theorems(&file))
+}
+
+/// The goal `A |- A` of LK, proved by its axiom.
+fn identity(logic: &Logic, formula: Formula) -> GoalReport {
+    let goal = Sequent(vec![vec![Item::Formula(formula.clone())]; 2]);
+    let instance =
+        Substitution([(Variable::new(Sort::Formula, "A"), Value::Formula(formula))].into());
+    let step = Step {
+        sequent: goal.clone(),
+        reason: Reason::Rule("I".into()),
+        instance,
+        premises: vec![],
+    };
+    let claim = Claim {
+        name: "goal".into(),
+        premises: vec![],
+        conclusion: goal.clone(),
+        height_preserving: false,
+    };
+    let theorem = Theorem { claim, measure: Measure::Heights, proof: Proof::Steps(vec![step]) };
+    let group = Group { weights: Default::default(), theorems: vec![theorem] };
+    let proved = lf_kernel::prove(logic.calculus(), &[], group).unwrap().remove(0);
+    GoalReport::new(goal, GoalVerdict::Proved(proved))
+}
+
+fn letter() -> Formula {
+    Variable::new(Sort::Letter, "rain").into()
+}
+
+fn doubled(times: usize) -> Formula {
+    (0..times).fold(letter(), |part, _| Formula::apply("&".into(), vec![part.clone(), part]))
+}
+
+#[test]
+fn duals_prefixes_and_copies() {
+    insta::assert_snapshot!(readable(&Logic::load("ll").unwrap()));
+}
+
+#[test]
+fn zones_of_each_kind() {
+    insta::assert_snapshot!(readable(&own("zones")));
+}
+
+#[test]
+fn names_that_mean_something_to_coq() {
+    insta::assert_snapshot!(readable(&own("names")));
+}
+
+#[test]
+fn an_assumed_lemma_is_a_hypothesis_of_what_rests_on_it() {
+    let mut options = Options::default();
+    options.assume.push("Mix".into());
+    let theorems = theorems(&exported(&Logic::load("lj").unwrap(), &options));
+    assert!(theorems.contains("Theorem thm_Cut :\n  forall (assumed_Mix :\n"), "{theorems}");
+    assert!(!theorems.contains("thm_Mix"), "{theorems}");
+    assert_eq!(theorems.matches("assumed_").count(), 1, "{theorems}");
+}
+
+#[test]
+fn a_goal_is_stated_for_all_atoms() {
+    let logic = Logic::load("lk").unwrap();
+    let file = lf_coq::goal(&logic, &identity(&logic, doubled(1))).unwrap();
+    let expected = "Theorem thm_goal :\n  forall (v_rain : atom),\n  \
+                    ⟨ [Atom v_rain ∧ Atom v_rain] ⊢ [Atom v_rain ∧ Atom v_rain] ⟩.";
+    assert_eq!(theorems(&file).trim(), expected);
+}
+
+#[test]
+fn an_open_goal_has_no_theorem() {
+    let logic = Logic::load("lk").unwrap();
+    let report = GoalReport::new(Sequent(vec![vec![]; 2]), GoalVerdict::Open(Stop::Bounds));
+    let file = lf_coq::goal(&logic, &report).unwrap();
+    assert_eq!(theorems(&file).trim(), "(* goal has no certificate, so it has no theorem. *)");
+}
+
+#[test]
+fn shared_subformulas_are_written_once_or_refused() {
+    let logic = Logic::load("lk").unwrap();
+    assert!(lf_coq::goal(&logic, &identity(&logic, doubled(24))).unwrap().len() < 200_000);
+    let error = lf_coq::goal(&logic, &identity(&logic, doubled(100))).unwrap_err();
+    assert!(matches!(error, lf_coq::Error::TooLarge { .. }), "{error}");
+}
+
+#[test]
+fn results_of_another_logic_are_refused() {
+    let goal = identity(&Logic::load("lk").unwrap(), letter());
+    let error = lf_coq::goal(&Logic::load("ll").unwrap(), &goal).unwrap_err();
+    assert!(matches!(error, lf_coq::Error::Unsupported(_)), "{error}");
+}
+
+#[test]
+fn the_same_results_give_the_same_file() {
+    let logic = own("zones");
+    assert_eq!(exported(&logic, &Options::default()), exported(&logic, &Options::default()));
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_')
+}
+
+#[test]
+fn nothing_is_taken_on_trust() {
+    let file = exported(&Logic::load("lj").unwrap(), &Options::default());
+    let banned = ["Admitted", "admit", "Axiom", "Parameter", "Hypothesis", "Variable", "Unset"];
+    assert_eq!(words(&file).find(|word| banned.contains(word)), None);
+}
+
+#[test]
+fn the_checker_leaves_the_prefixes_of_users_names_alone() {
+    let logic = Logic::load("lj").unwrap();
+    let file = exported(&logic, &Options::default());
+    let calculus = lf_coq::report(&logic, &Report::default()).unwrap();
+    let users: Vec<&str> = words(definitions(&calculus)).collect();
+    let module = file.split_once("\nEnd Checked.\n").unwrap().0;
+    let is_reserved =
+        |word: &&str| ["op_", "rule_", "v_", "assumed_"].iter().any(|p| word.starts_with(p));
+    assert_eq!(words(module).filter(is_reserved).find(|word| !users.contains(word)), None);
+}

@@ -1,0 +1,170 @@
+//! What is exported, and what Coq should say about it.
+
+use crate::workspace;
+use anyhow::{Context, Result, bail, ensure};
+use lf_analysis::Options;
+use lf_logic::{Expect, Logic};
+use lf_report::{GoalReport, GoalVerdict, Report, Verdict};
+use std::{fs, path::PathBuf};
+
+pub struct Export {
+    pub text: String,
+    pub expected: Expected,
+}
+
+pub enum Expected {
+    /// It compiles, has these theorems, and rests on no axiom.
+    Closed { names: Vec<String>, at_least: usize },
+    /// It compiles, but rests on an axiom.
+    Assuming,
+    /// Its definitions are well formed, but its proofs fail.
+    Rejected,
+}
+
+pub struct Job {
+    pub name: String,
+    logic: PathBuf,
+    work: Work,
+}
+
+enum Work {
+    Verify,
+    Analyze,
+    Assume(&'static str),
+    Prove(String),
+    Refute(&'static str),
+    /// Replaces the first occurrence of a text in the export.
+    Alter(&'static str, &'static str),
+    Admit,
+}
+
+pub fn jobs(mut logics: Vec<PathBuf>, analyze: bool) -> Result<Vec<Job>> {
+    let is_suite = logics.is_empty();
+    if is_suite {
+        logics = workspace::logic_files()?;
+        let own = fs::read_dir(workspace::root().join("tests/calculi/coq"))?;
+        let mut own = own.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+        own.sort();
+        logics.extend(own);
+    }
+    let job = |logic: PathBuf| {
+        let stem = logic.file_stem().unwrap_or_default().to_string_lossy();
+        let (verb, work) =
+            if analyze { ("analyze", Work::Analyze) } else { ("verify", Work::Verify) };
+        Job { name: format!("{verb} {stem}"), logic, work }
+    };
+    let mut jobs: Vec<Job> = logics.into_iter().map(job).collect();
+    if is_suite && !analyze {
+        let job = |(name, logic, work): (&str, &str, Work)| Job {
+            name: name.into(),
+            logic: logic.into(),
+            work,
+        };
+        jobs.extend(special().map(job));
+    }
+    Ok(jobs)
+}
+
+fn special() -> [(&'static str, &'static str, Work); 9] {
+    let chain = |atoms: &mut dyn Iterator<Item = usize>| {
+        atoms.map(|at| format!("p{at}")).reduce(|left, right| format!("({left} <-> {right})"))
+    };
+    let sides = [chain(&mut (1..=9)), chain(&mut (1..=9).rev())].map(Option::unwrap_or_default);
+    [
+        ("analyze s4", "s4", Work::Analyze),
+        ("assume in lj", "lj", Work::Assume("Mix")),
+        ("prove in g3cp", "g3cp", Work::Prove(sides.join(" |- "))),
+        ("prove in ll", "ll", Work::Prove("|- ?Gamma, ?dual(p), !p * (p & p)".into())),
+        ("refute in g3ip", "g3ip", Work::Refute("|- p | (p -> q)")),
+        ("alter a connective", "g3ip", Work::Alter("Gamma ⊢ A ∨ B ⟩≤ S h", "Gamma ⊢ B ∨ A ⟩≤ S h")),
+        ("alter a height", "g3ip", Work::Alter("⟩≤ S h", "⟩≤ h")),
+        (
+            "add a rule",
+            "g3ip",
+            Work::Alter("\nwhere ", "\n| all h z1 z2 : ⟨ z1 ⊢ z2 ⟩≤ S h\nwhere "),
+        ),
+        ("admit a certificate", "g3ip", Work::Admit),
+    ]
+}
+
+impl Job {
+    pub fn export(&self) -> Result<Export> {
+        let logic = Logic::load(&self.logic)?;
+        let mut options = Options::default();
+        let altered = |from: &str, to: &str, expected| {
+            let text = lf_coq::report(&logic, &lf_analysis::verify(&logic, &Options::default())?)?;
+            ensure!(text.contains(from), "there is no `{from}` to alter");
+            Ok(Export { text: text.replacen(from, to, 1), expected })
+        };
+        match &self.work {
+            Work::Verify => of_report(&logic, &verified(&logic)?),
+            Work::Analyze => of_report(&logic, &lf_analysis::analyze(&logic, &options)?),
+            Work::Assume(lemma) => {
+                options.assume.push((*lemma).into());
+                let export = of_report(&logic, &lf_analysis::verify(&logic, &options)?)?;
+                ensure!(export.text.contains(&format!("(assumed_{lemma} :")), "nothing is assumed");
+                Ok(export)
+            }
+            Work::Prove(goal) => {
+                let goal = logic.parse_goal(goal)?.sequent;
+                let lemmas = lf_analysis::search_lemmas(&logic, &options)?;
+                let report =
+                    lf_prover::prove(logic.calculus(), &lemmas, &goal, &Default::default());
+                of_goal(&logic, &report, "thm_goal")
+            }
+            Work::Refute(goal) => {
+                let goal = logic.parse_goal(goal)?.sequent;
+                let refuted =
+                    lf_analysis::refute_goal(&logic, &goal, None).context("not refuted")?;
+                of_goal(
+                    &logic,
+                    &GoalReport::new(goal, GoalVerdict::Refuted(refuted)),
+                    "refuted_goal",
+                )
+            }
+            Work::Alter(from, to) => altered(from, to, Expected::Rejected),
+            Work::Admit => {
+                altered("vm_cast_no_check (eq_refl true). Qed.", "Admitted.", Expected::Assuming)
+            }
+        }
+    }
+}
+
+/// A claim that is no longer proved would otherwise drop out of the check unnoticed.
+fn verified(logic: &Logic) -> Result<Report> {
+    let report = lf_analysis::verify(logic, &Options::default())?;
+    for outcome in &report.results {
+        let name = &outcome.statement.claim.name;
+        if logic.expectation(name) == Some(Expect::Proved)
+            && !matches!(outcome.verdict, Verdict::Proved(_))
+        {
+            bail!("`{name}` is not proved");
+        }
+    }
+    Ok(report)
+}
+
+fn of_report(logic: &Logic, report: &Report) -> Result<Export> {
+    let (mut names, mut at_least) = (Vec::new(), 0);
+    for outcome in &report.results {
+        let prefix = match outcome.verdict {
+            Verdict::Proved(_) => "thm_",
+            Verdict::Refuted { .. } => "refuted_",
+            Verdict::Open { .. } => continue,
+        };
+        let name = outcome.statement.claim.name.replace('-', "_");
+        at_least += 1;
+        if name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
+            names.push(format!("{prefix}{name}"));
+        }
+    }
+    Ok(Export {
+        text: lf_coq::report(logic, report)?,
+        expected: Expected::Closed { names, at_least },
+    })
+}
+
+fn of_goal(logic: &Logic, report: &GoalReport, theorem: &str) -> Result<Export> {
+    let expected = Expected::Closed { names: vec![theorem.into()], at_least: 1 };
+    Ok(Export { text: lf_coq::goal(logic, report)?, expected })
+}

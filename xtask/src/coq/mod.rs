@@ -1,0 +1,36 @@
+//! `cargo xtask coq`: exports proofs, and has Coq check them.
+
+mod compiler;
+mod exports;
+
+use crate::workspace;
+use anyhow::{Result, ensure};
+use compiler::Compiler;
+use rayon::prelude::*;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Logics to export, by name or path. Without any, the whole suite runs.
+    logics: Vec<PathBuf>,
+    /// Export the standard metatheory of each logic, instead of the claims of its file.
+    #[arg(long)]
+    analyze: bool,
+}
+
+pub fn run(options: Options) -> Result<()> {
+    let compiler = Compiler::new(workspace::target().join("coq"))?;
+    let jobs = exports::jobs(options.logics, options.analyze)?;
+    println!("{:<26} {:>8} {:>7} {:>8}", "file", "theorems", "KiB", "CPU s");
+    let is_faulty = |job: &&exports::Job| {
+        let outcome = job.export().and_then(|export| compiler.check(&job.name, &export));
+        match &outcome {
+            Ok(summary) => println!("{:<26} {summary}", job.name),
+            Err(error) => println!("{:<26} FAILED: {error:#}", job.name),
+        }
+        outcome.is_err()
+    };
+    let failures = jobs.par_iter().with_max_len(1).filter(is_faulty).count();
+    ensure!(failures == 0, "{failures} of {} files failed", jobs.len());
+    Ok(())
+}
