@@ -19,6 +19,15 @@ struct Layer {
     below: Option<Arc<Layer>>,
 }
 
+/// Unlinks the layers in a loop, since a recursion would overflow on a tall stack of them.
+impl Drop for Layer {
+    fn drop(&mut self) {
+        while let Some(mut layer) = self.below.take().and_then(Arc::into_inner) {
+            self.below = layer.below.take();
+        }
+    }
+}
+
 /// Lays rules over a theory, in time proportional to their number.
 pub fn extend(base: &Arc<Theory>, rules: impl IntoIterator<Item = Rule>) -> Extension {
     Extension::new(base.clone()).extend(rules)

@@ -4,7 +4,8 @@ use rw_core::{Rule, Signature, Substitution, Term};
 
 /// Turns every variable into a constant of its sort that occurs nowhere in the signature.
 ///
-/// What holds of the frozen term holds of every instance of `term`.
+/// A variable always gives the same constant, [`Term::frozen`] of it, so terms that are frozen one
+/// by one still share what they shared. Rename a variable whose constant is in use already.
 pub fn freeze(signature: &Signature, term: &Term) -> Term {
     signature.map_vars(term, |var| Some(Term::frozen(var)))
 }

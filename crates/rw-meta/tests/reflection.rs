@@ -207,6 +207,17 @@ fn search_on_an_overlay_is_search_on_the_extended_term() {
 }
 
 #[test]
+fn layers_stack_high_and_leave_the_lower_ones_alone() {
+    let mut world = World::new(0);
+    let lower = extend(&Arc::new(world.theory()), world.rules(2));
+    let rule = world.rule();
+    let tall = (0..100_000).fold(lower.clone(), |stack, _| stack.extend([rule.clone()]));
+    assert_eq!(tall.added_rules().count(), 100_002);
+    drop(tall);
+    assert_eq!((lower.own_rules().len(), lower.rules().count()), (2, 5));
+}
+
+#[test]
 fn reduce_apply_and_unify_agree_with_the_object_level() {
     let meta = Meta::new();
     let (mut applications, mut unifiers) = (0, 0);

@@ -38,9 +38,11 @@ impl Base {
     }
 }
 
+type Spoil = fn(&mut Base);
+
 #[test]
 fn bad_signatures() {
-    let cases: [(&str, fn(&mut Base)); 15] = [
+    let cases: [(&str, Spoil); 15] = [
         ("its own subsort", |s| s.b.subsort(s.bag, s.item)),
         ("declared twice", |s| _ = s.b.op("a", &[], s.other)),
         ("another arity", |s| s.b.overload(s.a, &[s.item], s.item)),
