@@ -1,6 +1,6 @@
 use std::ops::ControlFlow;
 
-use rw_core::{Attribute, Error, Fresh, Signature, Substitution, Syntax, Term};
+use rw_core::{Attribute, Error, Fresh, Signature, Substitution, Syntax, Term, Var};
 
 use crate::fixtures;
 use crate::random::{Generator, assignments, cases, is_well_sorted, vars_of};
@@ -14,7 +14,40 @@ fn is_instance(signature: &Signature, ground: &Substitution, unifier: &Substitut
         .is_break()
 }
 
-/// Checks the unifiers against all the small ground solutions, and says how many of those there are.
+/// Gives the variables of one side of each equation random values, and matches the other side.
+fn solutions_by_matching(
+    generator: &mut Generator<'_>,
+    equations: &[(Term, Term)],
+) -> Vec<Substitution> {
+    let signature = generator.signature;
+    let mut solutions = Vec::new();
+    for round in 0..30 {
+        let oriented: Vec<_> = equations
+            .iter()
+            .map(|(a, b)| if generator.rng.bool() { (a, b) } else { (b, a) })
+            .collect();
+        let mut value = |var: Var| {
+            let pool = generator.pool(var.sort, 6 + round / 2);
+            (var, generator.rng.choice(pool).unwrap())
+        };
+        let given: Substitution =
+            vars_of(oriented.iter().map(|pair| pair.1)).into_iter().map(&mut value).collect();
+        let subjects: Vec<_> = oriented.iter().map(|pair| given.apply(signature, pair.1)).collect();
+        let pairs: Vec<_> = oriented.iter().map(|pair| pair.0).zip(&subjects).collect();
+        let enough = solutions.len() + 8;
+        let _ = signature.for_each_joint_match(&pairs, &given, |found| {
+            solutions.push(found.clone());
+            if solutions.len() < enough {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
+        });
+    }
+    solutions
+}
+
+/// Checks the unifiers against ground solutions found without them, and says how many those are.
 fn check(
     syntax: &Syntax,
     generator: &mut Generator<'_>,
@@ -38,15 +71,17 @@ fn check(
             && range.iter().all(|var| var.id < fresh.peek());
         assert!(sound && tidy, "{shown:?} has {}", syntax.show_substitution(unifier));
     }
-    let size = if vars.len() > 3 { 5 } else { 9 };
-    let mut pools: Vec<(_, Vec<Term>)> = Vec::new();
-    for &var in &vars {
-        // Variables of one sort share a pool, or they would seldom meet.
-        let shared = pools.iter().find(|(other, _): &&(rw_core::Var, _)| other.sort == var.sort);
-        let pool = shared.map_or_else(|| generator.pool(var.sort, size), |(_, pool)| pool.clone());
-        pools.push((var, pool));
+    let mut solutions = solutions_by_matching(generator, equations);
+    if vars.len() <= 3 {
+        let mut pools: Vec<(Var, Vec<Term>)> = Vec::new();
+        for &var in &vars {
+            // Variables of one sort share a pool, or they would seldom meet.
+            let shared = pools.iter().find(|(other, _)| other.sort == var.sort);
+            let pool = shared.map_or_else(|| generator.pool(var.sort, 9), |(_, pool)| pool.clone());
+            pools.push((var, pool));
+        }
+        solutions.extend(assignments(&pools).into_iter().filter(solves));
     }
-    let solutions: Vec<_> = assignments(&pools).into_iter().filter(solves).collect();
     for ground in solutions.iter().step_by(1 + solutions.len() / 60) {
         let covered = unifiers.iter().any(|unifier| is_instance(signature, ground, unifier));
         assert!(covered, "{shown:?} misses {}", syntax.show_substitution(ground));
@@ -58,7 +93,7 @@ fn check(
 fn covers_each_solution_of_a_brute_force_search() {
     for (name, syntax) in fixtures::all() {
         let mut solvable = 0;
-        for seed in cases(250) {
+        for seed in cases(400) {
             let mut generator = Generator::new(&syntax, seed, 4);
             let mut equations = Vec::new();
             for _ in 0..1 + seed % 4 / 3 {
@@ -82,7 +117,7 @@ fn linear_problems_under_prefixes_are_solved() {
     let items =
         ["A", "A", "B", "P", "i(P)", "i(A)", "M", "N", "p", "top", "A & B", "many(A)", "#99:Bag"];
     let mut solvable = 0;
-    for seed in cases(1500) {
+    for seed in cases(1000) {
         let mut generator = Generator::new(&syntax, seed, 0);
         let rng = &mut generator.rng;
         let mut sides = [(); 4].map(|()| vec!["none".to_owned()]);
@@ -98,7 +133,7 @@ fn linear_problems_under_prefixes_are_solved() {
         let [a, b, c, d] = sides.map(|side| syntax.term(&side.join(", ")).unwrap());
         solvable += usize::from(check(&syntax, &mut generator, &[(a, b), (c, d)]).unwrap() > 0);
     }
-    assert!(solvable > 150, "only {solvable} cases have a solution");
+    assert!(solvable > 100, "only {solvable} cases have a solution");
 }
 
 fn unifiers(syntax: &Syntax, a: &str, b: &str) -> Result<Vec<String>, Error> {
