@@ -16,11 +16,11 @@ struct Opened {
 pub(super) fn unify(
     encoding: &Encoding,
     sides: [&Term; 2],
-    mut fresh: Fresh,
+    fresh: &mut Fresh,
 ) -> Result<Vec<Substitution>> {
     let mut opened = Vec::new();
-    let [left, right] = sides.map(|side| open(encoding, side, &mut fresh, &mut opened));
-    let mut pending = encoding.signature().unify(&[(left, right)], &mut fresh)?;
+    let [left, right] = sides.map(|side| open(encoding, side, fresh, &mut opened));
+    let mut pending = encoding.signature().unify(&[(left, right)], fresh)?;
     if opened.is_empty() {
         return Ok(pending);
     }
@@ -38,7 +38,7 @@ pub(super) fn unify(
             Some((formula, member))
         });
         if let Some((formula, member)) = stray {
-            let repairs = repairs(encoding, &formula, &member, &mut fresh)?;
+            let repairs = repairs(encoding, &formula, &member, fresh)?;
             pending
                 .extend(repairs.iter().rev().map(|next| unifier.then(encoding.signature(), next)));
             continue;

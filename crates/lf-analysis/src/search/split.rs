@@ -17,6 +17,9 @@ const FIRST_FRESH: u32 = 1 << 24;
 /// More cases than this for one rule mean that the calculus is beyond the method.
 const MAX_UNIFIERS: usize = 2_000;
 
+/// Lists the unifiers of a fact and the conclusion of a rule.
+type Unify = fn(&Encoding, [&Term; 2], &mut Fresh) -> rw_core::Result<Vec<Substitution>>;
+
 /// A case below another, with the substitutions that the kernel needs to reach it.
 #[derive(Debug)]
 pub(super) struct Branch {
@@ -32,7 +35,12 @@ impl Case {
         let mut branches = Vec::new();
         let sequent = self.thawed(toolkit.encoding, fact)?;
         for (at, rule) in toolkit.rules.iter().enumerate() {
-            branches.extend(self.split_by(toolkit.encoding, (fact, &sequent), (at, rule))?);
+            branches.extend(self.split_by(
+                toolkit.encoding,
+                (fact, &sequent),
+                (at, rule),
+                copies::unify,
+            )?);
         }
         Ok(branches)
     }
@@ -54,6 +62,7 @@ impl Case {
         encoding: &Encoding,
         (fact, sequent): (usize, &Term),
         (position, rule): (usize, &Inference),
+        unify: Unify,
     ) -> Result<Vec<Branch>, String> {
         let name = &rule.claim.name;
         let unsupported = |why| format!("the cases of the rule `{name}` cannot be listed: {why}");
@@ -63,7 +72,7 @@ impl Case {
             return Err(unsupported(format!("its conclusion has `{}` twice", repeated.name)));
         }
         let sides = [sequent, &rule.conclusion.term];
-        let unifiers = copies::unify(encoding, sides, Fresh::starting_at(FIRST_FRESH))
+        let unifiers = unify(encoding, sides, &mut Fresh::starting_at(FIRST_FRESH))
             .map_err(|error| unsupported(error.to_string()))?;
         if unifiers.len() > MAX_UNIFIERS {
             return Err(unsupported(format!("there are more than {MAX_UNIFIERS}")));

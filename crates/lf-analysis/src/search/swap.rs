@@ -3,15 +3,16 @@
 use super::backward::Aim;
 use super::case::Case;
 use super::closer::Closer;
+use super::copies;
 use super::effort::Limits;
 use super::height::{Height, MAX_PREMISES};
 use super::inference::Inference;
 use super::placement::Freedom;
 use super::record::record;
 use super::toolkit::{Library, Move, Toolkit};
-use lf_kernel::{Measure, Proof, Rule, RuleCase, Step, is_permutation_case};
+use lf_kernel::{Measure, Proof, Rule, RuleCase, Sort, Step, is_permutation_case};
 use lf_logic::Encoding;
-use rw_core::{Substitution, Term};
+use rw_core::{Fresh, Substitution, Term};
 
 /// Nothing is weakened or contracted below a rule, or the result would be more than a swap.
 const EXACT: Freedom = Freedom { weakens: false, shares: false, keeps_height: true };
@@ -43,7 +44,7 @@ fn pair_cases(toolkit: &Toolkit, positions: [usize; 2], limits: Limits) -> Cases
         let sequent =
             root.thawed(encoding, premise).map_err(|why| format!("in `{}`, {why}", lower.name))?;
         let rule = (positions[1], &*toolkit.rules[positions[1]]);
-        let branches = root.split_by(encoding, (premise, &sequent), rule)?;
+        let branches = root.split_by(encoding, (premise, &sequent), rule, unify_occurrences)?;
         let cases = branches.into_iter().filter_map(|branch| {
             let ((rule, rule_instance), instance) = (branch.rule?, branch.instance);
             is_permutation_case(calculus, (lower, schema, &instance), (upper, &rule_instance)).then(
@@ -61,6 +62,39 @@ fn pair_cases(toolkit: &Toolkit, positions: [usize; 2], limits: Limits) -> Cases
         Ok(cases.collect())
     };
     lower.premises.iter().enumerate().map(premise_cases).collect()
+}
+
+/// Unifiers that tell occurrences apart. Plain unification cancels a formula that both sides have,
+/// and so never lists the case in which the premise holds it twice, once for each rule.
+fn unify_occurrences(
+    encoding: &Encoding,
+    [premise, conclusion]: [&Term; 2],
+    fresh: &mut Fresh,
+) -> rw_core::Result<Vec<Substitution>> {
+    let signature = encoding.signature();
+    let mut hidden: Vec<(Term, Term)> = Vec::new();
+    let mut hide = |member: &Term| {
+        if !encoding.is_formula(member) {
+            return member.clone();
+        }
+        let stand_in = Term::var(fresh.var(encoding.sort(Sort::Formula)));
+        hidden.push((stand_in.clone(), member.clone()));
+        stand_in
+    };
+    let zones = premise
+        .args()
+        .iter()
+        .map(|zone| encoding.zone(encoding.members(zone).iter().map(&mut hide)));
+    let general = encoding.sequent_of(zones);
+    let mut unifiers = Vec::new();
+    for outer in copies::unify(encoding, [&general, conclusion], fresh)? {
+        let reveal = |(left, right): &(Term, Term)| {
+            (outer.apply(signature, left), outer.apply(signature, right))
+        };
+        let inner = signature.unify(&hidden.iter().map(reveal).collect::<Vec<_>>(), fresh)?;
+        unifiers.extend(inner.iter().map(|inner| outer.then(signature, inner)));
+    }
+    Ok(unifiers)
 }
 
 /// Ends in the upper rule on the same formulas, with at most the lower rule on each branch above it.

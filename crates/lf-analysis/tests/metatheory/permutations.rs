@@ -55,3 +55,14 @@ fn the_kernel_accepts_whatever_the_search_finds() {
         }
     }
 }
+
+#[test]
+fn a_constant_may_be_auxiliary_and_principal_side_by_side() {
+    let logic = lf_logic::Logic::from_text(
+        r#"(name: "Twice", connectives: [Constant(symbol: "c"), Constant(symbol: "d")], sequent: "|- Gamma",
+            rules: [(name: "Start", conclusion: "|-"),
+                    (name: "Add", premises: ["|- Gamma"], conclusion: "|- Gamma, c"),
+                    (name: "Trade", premises: ["|- Gamma, c"], conclusion: "|- Gamma, d")])"#,
+    );
+    assert!(permutes(&permute(&logic.unwrap(), &Options::default()).unwrap(), "Add", "Trade"));
+}

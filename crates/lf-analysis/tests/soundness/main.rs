@@ -41,7 +41,7 @@ fn compare_seeds(seeds: Range<u64>, options: &Options) -> Tally {
 
 #[test]
 fn verdicts_agree_with_a_ground_search() {
-    let counts = compare_seeds(0..5, &Options::default()).counts;
+    let counts = compare_seeds(0..6, &Options::default()).counts;
     for kind in [
         "claims proved",
         "claims refuted",
