@@ -3,7 +3,7 @@
 use crate::calculus::{parts, zone_names};
 use crate::encode::Encoder;
 use crate::syntax::{Syntax, applied, bound_variables};
-use lf_kernel::{Claim, Sort, Zone};
+use lf_kernel::{Claim, Connective, Sort, Variable, Zone};
 
 /// One arm for each connective, given its number, its constructor and names for its arguments.
 fn arms(syntax: &Syntax, arm: impl Fn(usize, &str, &[String]) -> String) -> String {
@@ -15,8 +15,7 @@ fn arms(syntax: &Syntax, arm: impl Fn(usize, &str, &[String]) -> String) -> Stri
 pub(crate) fn tables(syntax: &Syntax) -> String {
     let connectives = syntax.calculus().connectives();
     let has_duals = syntax.calculus().has_duals();
-    let is_own_dual =
-        |c: &lf_kernel::Connective| c.arity == 0 && c.dual.as_ref() == Some(&c.symbol);
+    let is_own_dual = |c: &Connective| c.arity == 0 && c.dual.as_ref() == Some(&c.symbol);
     let none_self_dual = has_duals && !connectives.iter().any(is_own_dual);
     let names: Vec<String> = (1..=connectives.len()).map(|at| format!("c{at}")).collect();
     let atoms = match has_duals {
@@ -59,10 +58,11 @@ pub(crate) fn tables(syntax: &Syntax) -> String {
          {build}  end.\n\
          Definition view F : option (connective * list formula) := match F with\n  \
          | Atom _ => None\n{view}  end.\n\
-         Fixpoint weight (w : connective -> nat) F {{struct F}} := match F with\n  \
+         {} weight (w : connective -> nat) (F : formula) := match F with\n  \
          | Atom _ => 1\n{weight}  end.\n{}",
         names.join(" | "),
         names.join("; "),
+        syntax.recursion(),
         within(syntax),
     )
 }
@@ -86,14 +86,11 @@ fn within(syntax: &Syntax) -> String {
 }
 
 /// The variables of a rule or claim on both sides of the bridge, in the order of its binders.
-pub(crate) struct Binders(Vec<(Sort, String)>);
+pub(crate) struct Binders(Vec<(Sort, usize)>);
 
 impl Binders {
     pub(crate) fn new(encoder: &mut Encoder, claim: &Claim) -> Binders {
-        let number = |variable: lf_kernel::Variable| {
-            let term = encoder.variable(&variable);
-            (variable.sort, encoder.data.name(term, String::new()))
-        };
+        let number = |variable: Variable| (variable.sort, encoder.number(&variable));
         Binders(bound_variables(claim.sequents()).into_iter().map(number).collect())
     }
 
@@ -116,7 +113,7 @@ impl Binders {
     pub(crate) fn valuation(&self) -> String {
         let variables = self.0.iter().zip(self.values());
         variables.rfold("blank".into(), |rest, ((sort, number), value)| {
-            format!("(with_{} {number} {value} {rest})", Self::field(*sort))
+            format!("(with_{} {number}%positive {value} {rest})", Self::field(*sort))
         })
     }
 
@@ -136,7 +133,8 @@ impl Binders {
     /// Proves a statement about all valuations from `readable`, which has the same binders.
     pub(crate) fn by_readable(&self, readable: &str, has_height: bool) -> String {
         let height = if has_height { " h" } else { "" };
-        let value = |(sort, number): &(Sort, String)| format!("({}s {number})", Self::field(*sort));
+        let value =
+            |(sort, number): &(Sort, usize)| format!("({}s {number}%positive)", Self::field(*sort));
         let instance = applied(&format!("{readable}{height}"), self.0.iter().map(value));
         let end = match self.optional_values().is_empty() {
             true => format!("exact ({instance})"),
@@ -160,7 +158,8 @@ pub(crate) fn rules(syntax: &Syntax, encoder: &mut Encoder) -> Result<String, cr
         let with_hypotheses = premises.iter().map(|premise| format!("{premise} _"));
         patterns.push(applied("h", binders.values().into_iter().chain(with_hypotheses)));
         let ending = format!("ends_in_rule rules {at} {} h", binders.valuation());
-        let reverts: String = premises.iter().rev().map(|name| format!("revert {name}. ")).collect();
+        let reverts: String =
+            premises.iter().rev().map(|name| format!("revert {name}. ")).collect();
         complete += &format!("    - {reverts}{}\n", binders.by_term(&ending));
     }
     let (kinds, zones) = (syntax.calculus().zones(), zone_names(syntax));

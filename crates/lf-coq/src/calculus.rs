@@ -78,9 +78,10 @@ fn formulas(syntax: &Syntax) -> String {
 }
 
 fn duals(syntax: &Syntax) -> String {
-    let mut out = String::from(
+    let mut out = format!(
         "\nDefinition flip p := match p with Plain n => Negated n | Negated n => Plain n end.\n\n\
-         Fixpoint dual (F : formula) : formula :=\n  match F with\n  | Atom p => Atom (flip p)\n",
+         {} dual (F : formula) : formula :=\n  match F with\n  | Atom p => Atom (flip p)\n",
+        syntax.recursion(),
     );
     for connective in syntax.calculus().connectives() {
         let partner = connective.dual.as_ref().unwrap_or(&connective.symbol);

@@ -9,6 +9,10 @@ use lf_kernel::{Claim, Group, Lemma, Measure, Proof, Proved, Refuted, Sort, Theo
 use lf_logic::Logic;
 use rustc_hash::FxHashMap;
 
+/// The imports are inside the module, so that the theorems are read in the scope of the definitions.
+const OPENING: &str = "From Coq Require Arith Bool BinNat BinPos.\n\nModule Checked.\n\
+    Import Coq.Arith.Arith Coq.Bool.Bool Coq.NArith.BinNat Coq.PArith.BinPos.\n";
+
 /// The fixed text that comes before the certificates, and knows nothing of the rules.
 const FOUNDATIONS: [&str; 9] = [
     include_str!("coq/language.v"),
@@ -30,6 +34,13 @@ const MOST_BLOCKED: usize = 3_000;
 
 const TRUE_BY_COMPUTATION: &str = "Proof. vm_cast_no_check (eq_refl true). Qed.";
 
+/// A claim, what it assumes, and the lemma that it is valid.
+struct Checked {
+    claim: Claim,
+    assumes: Vec<Claim>,
+    valid: String,
+}
+
 pub(crate) struct Document<'a> {
     syntax: Syntax<'a>,
     encoder: Encoder<'a>,
@@ -42,8 +53,8 @@ pub(crate) struct Document<'a> {
     assumed: Vec<Claim>,
     /// The claims that have a `thm_`.
     stated: Vec<Claim>,
-    /// Lemmas that have been checked, and may still need a `thm_`: each with its group and position.
-    helpers: Vec<(Claim, Vec<Claim>, String)>,
+    /// All that has been checked. What was not asked for is stated last.
+    checked: Vec<Checked>,
     rules: String,
     lemmas: String,
     theorems: String,
@@ -71,7 +82,7 @@ impl<'a> Document<'a> {
             group_count: 0,
             assumed: Vec::new(),
             stated: Vec::new(),
-            helpers: Vec::new(),
+            checked: Vec::new(),
             lemmas: String::new(),
             theorems: String::new(),
             proof_count: 0,
@@ -130,13 +141,10 @@ impl<'a> Document<'a> {
     }
 
     pub(crate) fn finish(mut self) -> Result<String, Error> {
-        for (claim, assumes, valid) in std::mem::take(&mut self.helpers) {
+        for Checked { claim, assumes, valid } in std::mem::take(&mut self.checked) {
             self.state(&claim, &assumes, &valid)?;
         }
-        let mut parts = vec![
-            calculus::write(&self.syntax, self.needs_members),
-            "From Coq Require Import Arith Bool BinNat BinPos.\n\nModule Checked.\n".into(),
-        ];
+        let mut parts = vec![calculus::write(&self.syntax, self.needs_members), OPENING.into()];
         if !self.needs_members {
             parts.push(calculus::MEMBERS.into());
         }
@@ -202,7 +210,8 @@ impl<'a> Document<'a> {
                 self.groups.insert(group, number);
                 for (at, theorem) in (1..).zip(&group.theorems) {
                     let valid = format!("valid{number}_{at}");
-                    self.helpers.push((theorem.claim.clone(), proved.assumes().to_vec(), valid));
+                    let (claim, assumes) = (theorem.claim.clone(), proved.assumes().to_vec());
+                    self.checked.push(Checked { claim, assumes, valid });
                 }
                 number
             }

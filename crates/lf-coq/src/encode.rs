@@ -1,7 +1,7 @@
 //! Certificates as terms of the types in `coq/schemas.v` and `coq/certificates.v`.
 
+use crate::Error;
 use crate::data::{Data, Term};
-use crate::{Error, deeply};
 use indexmap::IndexSet;
 use lf_kernel::{Calculus, Claim, Formula, Item, Measure, Name, Proof, Reason, Refuted, Sequent};
 use lf_kernel::{Shape, Sort, Step, Substitution, Theorem, Value, Variable};
@@ -58,11 +58,11 @@ impl<'a> Encoder<'a> {
         Encoder { data, calculus, variables, letters: Letters::Variables, formulas, symbols: 0 }
     }
 
-    fn number(&mut self, variable: &Variable) -> usize {
+    pub(crate) fn number(&mut self, variable: &Variable) -> usize {
         self.variables.insert_full(variable.clone()).0 + 1
     }
 
-    pub(crate) fn variable(&mut self, variable: &Variable) -> Term {
+    fn variable(&mut self, variable: &Variable) -> Term {
         let number = self.number(variable);
         self.data.positive(number)
     }
@@ -98,7 +98,7 @@ impl<'a> Encoder<'a> {
             }
             Shape::Apply { connective, arguments } => {
                 let arguments = self.list("term", arguments, |encoder, argument| {
-                    let (term, own) = deeply(|| encoder.sized_formula(argument))?;
+                    let (term, own) = encoder.sized_formula(argument)?;
                     size = size.saturating_add(own);
                     Ok(term)
                 })?;

@@ -24,6 +24,9 @@ use document::Document;
 use lf_logic::Logic;
 use lf_report::{GoalReport, GoalVerdict, PermutationReport, Report, Verdict};
 
+/// The formulas of a goal can be far deeper than those of a claim, and the export recurses on them.
+const GOAL_STACK: usize = 256 << 20;
+
 /// Why there is no Coq file.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -62,22 +65,19 @@ pub fn report(logic: &Logic, report: &Report) -> Result<String, Error> {
 
 /// The calculus, with a theorem that the goal is derivable or that it is not, where either is known.
 pub fn goal(logic: &Logic, report: &GoalReport) -> Result<String, Error> {
-    let mut document = Document::new(logic, [])?;
-    match &report.verdict {
-        GoalVerdict::Proved(proved) => document.proved(proved)?,
-        GoalVerdict::Refuted(refuted) => document.refuted(refuted)?,
-        _ => document.omitted("goal", "has no certificate"),
-    }
-    document.finish()
+    stacker::grow(GOAL_STACK, || {
+        let mut document = Document::new(logic, [])?;
+        match &report.verdict {
+            GoalVerdict::Proved(proved) => document.proved(proved)?,
+            GoalVerdict::Refuted(refuted) => document.refuted(refuted)?,
+            _ => document.omitted("goal", "has no certificate"),
+        }
+        document.finish()
+    })
 }
 
 /// The calculus, with the lemmas that the permutations rest on. The permutations themselves speak
 /// of the shape of derivations, which the exported definition does not record.
 pub fn permutations(logic: &Logic, permutations: &PermutationReport) -> Result<String, Error> {
     report(logic, &permutations.lemmas)
-}
-
-/// One level of a recursion on a formula, which in a goal can be deeper than the stack.
-fn deeply<T>(run: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(64 << 10, 4 << 20, run)
 }

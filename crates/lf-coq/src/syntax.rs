@@ -1,6 +1,5 @@
 //! Formulas, sequents and claims as a reader of the Coq file sees them.
 
-use crate::deeply;
 use crate::glyphs::{spelling, token};
 use crate::names::{Scope, Stems, binder, identifier};
 use indexmap::{IndexMap, IndexSet};
@@ -118,6 +117,11 @@ impl<'a> Syntax<'a> {
 
     pub(crate) fn calculus(&self) -> &'a Calculus {
         self.logic.calculus()
+    }
+
+    /// The command for a function on formulas. Coq warns of a `Fixpoint` that never recurses.
+    pub(crate) fn recursion(&self) -> &'static str {
+        if self.constructors.values().any(|c| c.arity > 0) { "Fixpoint" } else { "Definition" }
     }
 
     /// The zones between their separators: `⟨ Gamma ⊢ C ⟩`.
@@ -270,7 +274,7 @@ impl<'a> Writer<'a> {
             Shape::Apply { connective, arguments } => {
                 let constructor = &self.syntax.constructors[connective];
                 let has_token = constructor.token.is_some();
-                let operand = |argument| match deeply(|| self.formula(argument)) {
+                let operand = |argument| match self.formula(argument) {
                     Written { text, is_infix: false } if has_token => text,
                     Written { text, .. } => bracketed(text),
                 };

@@ -25,9 +25,13 @@ fn theorems(file: &str) -> String {
     lines.filter(|line| !line.starts_with("Proof.")).collect::<Vec<_>>().join("\n")
 }
 
+/// The definitions and the file's own claims, which do not depend on what the search finds.
 fn readable(logic: &Logic) -> String {
     let file = exported(logic, &Options::default());
-    format!("{}[…]\n{}", definitions(&file), theorems(&file))
+    let theorems = theorems(&file);
+    let claims = theorems.trim().split("\n\n").filter(|text| !text.contains("counterexample_"));
+    let claims: Vec<&str> = claims.take(logic.theorems().len()).collect();
+    format!("{}[…]\n\n{}", definitions(&file), claims.join("\n\n"))
 }
 
 /// The goal `A |- A` of LK, proved by its axiom.
@@ -84,6 +88,33 @@ fn an_assumed_lemma_is_a_hypothesis_of_what_rests_on_it() {
     assert!(theorems.contains("Theorem thm_Cut :\n  forall (assumed_Mix :\n"), "{theorems}");
     assert!(!theorems.contains("thm_Mix"), "{theorems}");
     assert_eq!(theorems.matches("assumed_").count(), 1, "{theorems}");
+}
+
+#[test]
+fn helper_lemmas_and_the_premises_of_counterexamples_have_theorems() {
+    let logic = Logic::load("lj").unwrap();
+    let mut report = lf_analysis::verify(&logic, &Options::default()).unwrap();
+    report.results.retain(|outcome| &*outcome.statement.claim.name != "Mix");
+    let theorems = theorems(&lf_coq::report(&logic, &report).unwrap());
+    for name in ["thm_Mix", "counterexample_inv_OrR1_1_any_premise_1", "refuted_inv_OrR1_1_any"] {
+        assert_eq!(theorems.matches(&format!("Theorem {name} :")).count(), 1, "{theorems}");
+    }
+}
+
+#[test]
+fn deep_formulas_do_not_overflow_the_stack() {
+    let logic = Logic::load("lk").unwrap();
+    let mut parts = vec![letter()];
+    for at in 0..lf_logic::limits::NESTING {
+        parts.push(Formula::apply("~".into(), vec![parts[at].clone()]));
+    }
+    // The kernel recurses, so it gets a deep stack. The export must do without.
+    let deep_stack = std::thread::Builder::new().stack_size(256 << 20);
+    let (own, deepest) = (logic.clone(), parts[parts.len() - 1].clone());
+    let goal = deep_stack.spawn(move || identity(&own, deepest)).unwrap().join().unwrap();
+    assert!(theorems(&lf_coq::goal(&logic, &goal).unwrap()).contains("let part1 := "));
+    drop(goal);
+    while parts.pop().is_some() {}
 }
 
 #[test]

@@ -79,7 +79,7 @@ fn special() -> [(&'static str, &'static str, Work); 9] {
         ("alter a connective", "g3ip", Work::Alter("Gamma ⊢ A ∨ B ⟩≤ S h", "Gamma ⊢ B ∨ A ⟩≤ S h")),
         ("alter a height", "g3ip", Work::Alter("⟩≤ S h", "⟩≤ h")),
         (
-            "add a rule",
+            "alter the rules",
             "g3ip",
             Work::Alter("\nwhere ", "\n| all h z1 z2 : ⟨ z1 ⊢ z2 ⟩≤ S h\nwhere "),
         ),

@@ -16,11 +16,16 @@ pub struct Options {
     /// Export the standard metatheory of each logic, instead of the claims of its file.
     #[arg(long)]
     analyze: bool,
+    /// Check only the files whose name, as printed, starts with this text.
+    #[arg(long, value_name = "TEXT")]
+    only: Option<String>,
 }
 
 pub fn run(options: Options) -> Result<()> {
     let compiler = Compiler::new(workspace::target().join("coq"))?;
-    let jobs = exports::jobs(options.logics, options.analyze)?;
+    let mut jobs = exports::jobs(options.logics, options.analyze)?;
+    jobs.retain(|job| options.only.as_ref().is_none_or(|start| job.name.starts_with(start)));
+    ensure!(!jobs.is_empty(), "no file has such a name");
     println!("{:<26} {:>8} {:>7} {:>8}", "file", "theorems", "KiB", "CPU s");
     let is_faulty = |job: &&exports::Job| {
         let outcome = job.export().and_then(|export| compiler.check(&job.name, &export));

@@ -92,7 +92,8 @@ Definition check_step lines '(Step why k s back) : option line :=
 (** The goal is the line that stands [last] lines back once the steps are done. *)
 Fixpoint check_steps (keeps : bool) goal lines steps last : bool :=
   match steps with
-  | x :: steps => match check_step lines x with Some l => check_steps keeps goal (l :: lines) steps last | None => false end
+  | x :: steps =>
+      match check_step lines x with Some l => check_steps keeps goal (l :: lines) steps last | None => false end
   | [] =>
       match fetch lines [last] [goal] with
       | Some levels => if keeps then Nat.leb (highest levels None) (least None) else true
@@ -112,7 +113,8 @@ Context (decreases_sound : forall k c s levels ns, at_position hypotheses k = So
 Lemma bounds_highest ns levels : Forall2 bounds ns levels -> bounds (list_max ns) (highest levels).
 Proof.
   induction 1 as [|n l ns levels H _ IH]; intros g; [intros _; cbn; rewrite Nat.add_0_r; apply least_sound|].
-  intros [L%H M%IH]%Nat.max_lub_iff. change (max n (list_max ns) + least g <= of_gauge hs g + max (l g) (highest levels g)).
+  intros [L%H M%IH]%Nat.max_lub_iff.
+  change (max n (list_max ns) + least g <= of_gauge hs g + max (l g) (highest levels g)).
   rewrite <- Nat.add_max_distr_r, <- Nat.add_max_distr_l. now apply Nat.max_le_compat.
 Qed.
 
@@ -150,7 +152,8 @@ Qed.
 Lemma bounds_within gap n l g : bounds n l -> gap + l g <= least g -> gap + n <= of_gauge hs g.
 Proof.
   intros B L. apply (Nat.add_le_mono_r _ _ (least g)). rewrite <- Nat.add_assoc.
-  apply (Nat.le_trans _ (gap + (of_gauge hs g + l g))); [|rewrite Nat.add_shuffle3]; apply Nat.add_le_mono_l; [|exact L].
+  apply (Nat.le_trans _ (gap + (of_gauge hs g + l g))); [|rewrite Nat.add_shuffle3];
+    apply Nat.add_le_mono_l; [|exact L].
   apply B, (fun H => Nat.le_trans _ _ _ H L). rewrite Nat.add_comm. apply Nat.le_add_r.
 Qed.
 

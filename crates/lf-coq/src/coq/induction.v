@@ -54,8 +54,10 @@ Proof.
     induction free as [|i]; [easy|]. now apply (Nat.add_le_mono _ _ _ _ (Least (Some i))).
   - apply any_true in H as ([i rest] & P%picks_sound & H).
     rewrite (sum_perm _ _ (Permutation_map _ P)). simpl. passed H Lower; [|passed H Level].
-    + rewrite Nat.add_assoc. exact (Nat.add_le_mono _ _ _ _ (bounds_within _ _ gap _ _ _ B (leb_complete _ _ Lower)) (IH 0 _ H)).
-    + rewrite Nat.add_shuffle3. exact (Nat.add_le_mono _ _ _ _ (bounds_within _ _ 0 _ _ _ B (leb_complete _ _ Level)) (IH _ _ H)).
+    + rewrite Nat.add_assoc.
+      exact (Nat.add_le_mono _ _ _ _ (bounds_within _ _ gap _ _ _ B (leb_complete _ _ Lower)) (IH 0 _ H)).
+    + rewrite Nat.add_shuffle3.
+      exact (Nat.add_le_mono _ _ _ _ (bounds_within _ _ 0 _ _ _ B (leb_complete _ _ Level)) (IH _ _ H)).
 Qed.
 
 Lemma all_positions (hs : list nat) : map (fun i => nth i hs 0) (seq 0 (length hs)) = hs.
@@ -195,7 +197,8 @@ Proof.
   { clear - IH. intros origins cases guide next u All ([[g pattern] a] & I & H)%any_true.
     apply (is_instance_sound _ _ _ _ u) in H as [v H%all_alike_sym].
     exact (settled_alike _ _ _ H (IH _ _ _ _ (every_true _ _ All _ I))). }
-  destruct known as [|own_size [|goal facts]]; try discriminate H. destruct a as [steps last|k cases|x cases]; cbn [check] in H.
+  destruct known as [|own_size [|goal facts]]; try discriminate H.
+  destruct a as [steps last|k cases|x cases]; cbn [check] in H.
   - exact (steps_settled _ _ _ _ _ _ v H).
   - destruct (at_position origins k) as [[i above]|] eqn:O; [|easy]. passed H Fact. intros Below Stand.
     destruct (rules_complete _ _ (Forall2_at _ _ _ Stand _ _ _ O (map_nth_error _ _ _ Fact)))
@@ -215,7 +218,8 @@ End Cases.
 Definition check_theorem depth t :=
   let c := stated t in
   let count := length (premises c) in
-  check (keeps_height c) count depth (map (fun i => (i, 0)) (seq 0 count)) (size t :: conclusion c :: premises c) (proof t).
+  check (keeps_height c) count depth (map (fun i => (i, 0)) (seq 0 count))
+    (size t :: conclusion c :: premises c) (proof t).
 
 Definition check_group depth :=
   every (fun c => Nat.eqb (w (opposite c)) (w c)) connectives && every (check_theorem depth) group.
@@ -237,6 +241,7 @@ Proof.
     + exact (Smaller _ (Nat.lt_le_trans _ _ _ Less Size) _ _ _ _ T' (le_n _) eq_refl).
     + exact (Lower _ Less _ _ _ T' (Nat.le_trans _ _ _ Level Size) eq_refl).
   - rewrite <- (all_positions hs), Count in Given. revert Given. generalize (seq 0 (length (premises (stated t)))).
-    clear. induction (premises (stated t)); intros [|]; inversion 1; constructor; [|auto]. unfold stands. simpl. now rewrite Nat.sub_0_r.
+    clear. induction (premises (stated t)); intros [|]; inversion 1; constructor; [|auto].
+    unfold stands. simpl. now rewrite Nat.sub_0_r.
 Qed.
 End Induction.

@@ -55,7 +55,8 @@ Definition fill x held s : option substitution :=
   match x, held with
   | Many _ i, _ => Some (SetList i held s)
   | Maybe _ i, ([] | [One _] | [Maybe _ _]) => Some (SetOption i held s)
-  | Copies _ i, _ => let (ones, copies) := partition is_one held in Some (SetCount i (length ones) (map number copies) s)
+  | Copies _ i, _ =>
+      let (ones, copies) := partition is_one held in Some (SetCount i (length ones) (map number copies) s)
   | _, _ => None
   end.
 
@@ -151,6 +152,7 @@ Fixpoint variables_of t : list item :=
 
 (** One zone for each variable. Under a substitution it shows the value of each. *)
 Definition variables (l : list sequent) : sequent :=
-  let own x := match x with One t => variables_of t | Copies t _ => variables_of t ++ snd (tally x) | _ => snd (tally x) end in
+  let own x :=
+    match x with One t => variables_of t | Copies t _ => variables_of t ++ snd (tally x) | _ => snd (tally x) end in
   let keep x seen := if any (same_item x) seen then seen else x :: seen in
   map (fun x => [x]) (fold_right keep [] (flat_map own (concat (concat l)))).

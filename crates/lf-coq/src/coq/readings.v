@@ -62,7 +62,7 @@ Proof.
   | E : Forall2 _ _ _ |- _ => inversion E; clear E; subst
   | E : [] == _ |- _ => apply Permutation_nil in E; subst
   | E : [_] == _ |- _ => apply Permutation_length_1_inv in E; subst
-  end; (eapply exchange; [..|exact H]; assumption).
+  end; first [exact H|eapply exchange; [..|exact H]; assumption].
 Qed.
 
 (** Makes two forms of a statement alike by splitting each optional formula. *)

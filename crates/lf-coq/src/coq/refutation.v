@@ -4,11 +4,10 @@ Definition up_to (limit : option nat) n := match limit with Some h => n <= h | N
 Definition excludes (limit needed : option nat) :=
   match limit, needed with None, _ => true | Some h, Some k => Nat.leb k h | _, _ => false end.
 
+Definition blocks needed s '((pattern, limit) : blocked) :=
+  if excludes limit needed then is_instance pattern s [pattern] [s] else false.
 Definition is_blocked (set : list blocked) needed s :=
-  match needed with
-  | Some 0 => true
-  | _ => any (fun '(pattern, limit) => if excludes limit needed then is_instance pattern s [pattern] [s] else false) set
-  end.
+  match needed with Some 0 => true | _ => any (blocks needed s) set end.
 
 (** Each rule that concludes a member has a premise in the set. *)
 Definition is_closed (set : list blocked) :=
@@ -20,9 +19,9 @@ Lemma is_blocked_sound set : is_closed set = true -> forall n needed s v,
   is_blocked set needed s = true -> up_to needed n -> ~ within n (of_sequent v s).
 Proof.
   intros Closed. induction n as [|n IH]; intros needed s v H Low W; [now apply within_positive in W|].
-  assert (any (fun '(pattern, limit) => if excludes limit needed then is_instance pattern s [pattern] [s] else false) set = true)
-    as ([pattern limit] & I & Member)%any_true by (destruct needed as [[|]|]; [easy|exact H..]).
-  passed Member Excludes. assert (Reach : up_to limit (S n)).
+  assert (any (blocks needed s) set = true) as ([pattern limit] & I & Member)%any_true.
+  { destruct needed as [[|]|]; [easy|exact H..]. }
+  unfold blocks in Member. passed Member Excludes. assert (Reach : up_to limit (S n)).
   { destruct limit, needed; try easy. exact (Nat.le_trans _ _ _ Low (leb_complete _ _ Excludes)). }
   apply (is_instance_sound _ _ _ _ v) in Member as [u Member]. inversion_clear Member as [|? ? ? ? Alike%alike_sym].
   destruct (rules_complete _ _ (within_alike _ _ _ Alike W))
@@ -30,7 +29,8 @@ Proof.
   apply (fun H => every_true _ _ H _ I) in Closed. cbv beta iota in Closed.
   destruct (excludes (Some 0) limit) eqn:Zero; [now destruct limit as [[|]|]|].
   apply (fun H => every_true _ _ H _ R) in Closed.
-  destruct (all_ways_sound _ _ _ _ _ u x Closed Concludes) as (l & y & Stuck & Same). clear - IH Reach Premises Stuck Same.
+  destruct (all_ways_sound _ _ _ _ _ u x Closed Concludes) as (l & y & Stuck & Same).
+  clear - IH Reach Premises Stuck Same.
   apply any_true in Stuck as (t & T & Stuck). apply (IH _ _ y Stuck).
   - destruct limit; [exact (Nat.pred_le_mono _ _ Reach)|exact I].
   - simpl in Same. revert l T Same. induction Premises; intros [|]; try easy.

@@ -115,8 +115,9 @@ Proof.
       rewrite of_flip_literal, <- E. destruct d; [symmetry; apply flip_flip|reflexivity].
     + destruct b as [|q]; [exact Swap|]. destruct (atom_eq_dec p q); [now apply reaches_just|easy].
   - destruct u as [| |d us]; try exact Swap. destruct (_ && _) eqn:F; [|exact Stuck].
-    apply andb_prop in F as [C D]. apply build_injective in H as [<- H]; [|now rewrite fits_map..].
-    rewrite same_connective_refl. apply reaches_just. clear - H. revert us H.
+    apply andb_prop in F as [C D]. rewrite <- (fits_map (of_term v)) in C. rewrite <- (fits_map (of_term v)) in D.
+    destruct (build_injective _ _ _ _ C D H) as [<- Parts].
+    rewrite same_connective_refl. apply reaches_just. clear - Parts. revert us Parts.
     induction ts; intros [|u us] [=]; constructor; auto.
 Qed.
 
@@ -248,7 +249,8 @@ Proof.
   intros H. destruct e as [t u|l r|a b [|x whole] a' b']; cbn [simplify].
   - now apply on_terms_sound.
   - assert (reaches v (if any is_one r then just [Equal r l] else
-      match find is_maybe (l ++ r) with Some x => each (shapes x) (Equal l r) | None => on_collections l r end)) as Rest.
+      match find is_maybe (l ++ r) with Some x => each (shapes x) (Equal l r) | None => on_collections l r end))
+      as Rest.
     { destruct (any is_one r); [now apply reaches_one, Permutation_sym|].
       destruct (find _ _) as [x|]; [|now apply on_collections_sound].
       destruct (shapes_sound v x) as (s & w & I & F). exact (reaches_each _ _ _ _ _ I F H). }
@@ -328,7 +330,8 @@ Lemma all_ways_sound accept fact tracked rule tracked_in_rule v u :
   exists l w, accept l = true /\
     Forall2 alike (map (of_sequent v) tracked ++ map (of_sequent u) tracked_in_rule) (map (of_sequent w) l).
 Proof.
-  unfold all_ways. generalize enough_fuel. intros fuel H E. pose proof (factors_aside v u) as Old. pose proof (factors_new v u) as New.
+  unfold all_ways. generalize enough_fuel. intros fuel H E.
+  pose proof (factors_aside v u) as Old. pose proof (factors_new v u) as New.
   destruct (all_unifiers_sound _ _ _ _ (merge v u) H) as (l & w & A & Alike).
   - apply (alike_trans _ _ _ (alike_sym _ _ (factors_sequent New _))) in E.
     apply (fun E => alike_trans _ _ _ E (factors_sequent Old _)) in E. revert E.
