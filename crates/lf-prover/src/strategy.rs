@@ -7,7 +7,7 @@ use crate::sets::SetSearch;
 use crate::sketch::{SketchId, Workspace};
 use crate::terms::Member;
 use crate::theory::Change;
-use lf_kernel::{Name, Sequent, Step};
+use lf_kernel::{Name, Reason, Sequent, Step};
 use lf_report::Stop;
 
 /// The fuel of a turn in the first round, which lasts a millisecond or so.
@@ -179,7 +179,7 @@ impl<'a> Attempt<'a> {
         let mut heights: Vec<u32> = Vec::new();
         for step in &steps {
             let highest = step.premises.iter().map(|&at| heights[at]).max().unwrap_or(0);
-            let is_rule = matches!(step.reason, lf_kernel::Reason::Rule(_));
+            let is_rule = matches!(step.reason, Reason::Rule(_));
             heights.push(if is_rule { highest.saturating_add(1) } else { u32::MAX });
         }
         let is_low = self.height.is_none_or(|height| heights.last() <= Some(&height));

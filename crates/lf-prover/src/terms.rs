@@ -1,6 +1,6 @@
 //! Formulas as small numbers, so that the search never compares or walks them.
 
-use lf_kernel::{Calculus, Formula, Item, Name, Sequent, Shape, Sort, Variable};
+use lf_kernel::{Calculus, Formula, Item, Name, Sequent, Shape, Sort, Variable, Zone};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -193,7 +193,7 @@ impl Terms {
     pub(crate) fn read(&mut self, sequent: &Sequent) -> Vec<Member> {
         let (mut members, mut seen) = (Vec::new(), FxHashMap::default());
         for (zone, items) in sequent.0.iter().enumerate() {
-            if items.is_empty() && self.calculus.zones()[zone] != lf_kernel::Zone::Multiset {
+            if items.is_empty() && self.calculus.zones()[zone] != Zone::Multiset {
                 members.push(self.member(zone, Term::NOTHING));
             }
             for item in items {

@@ -1,12 +1,14 @@
 //! A derivation with one line for each sequent, and its form as steps for the kernel.
 
 use crate::bag;
+use crate::budget::Halt;
 use crate::pattern::Bindings;
 use crate::sketch::Workspace;
 use crate::terms::{Member, Term};
-use lf_kernel::{Sort, Step, Substitution, Value};
+use lf_kernel::{Sequent, Sort, Step, Substitution, Value};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use std::time::Duration;
 
 /// The values of the variables of a schema.
 #[derive(Clone, Debug)]
@@ -26,15 +28,9 @@ struct Line {
 pub(super) struct Lines {
     lines: Vec<Line>,
     by_sequent: FxHashMap<Vec<Member>, usize>,
-    /// What the lines will take once they are steps.
-    pub(super) bytes: usize,
 }
 
 impl Lines {
-    pub(super) fn len(&self) -> usize {
-        self.lines.len()
-    }
-
     /// The line that derives this sorted sequent.
     pub(super) fn find(&self, sorted: &[Member]) -> Option<usize> {
         self.by_sequent.get(sorted).copied()
@@ -43,15 +39,11 @@ impl Lines {
     /// Adds a line, unless its sequent has one. That is how a detour back to a sequent is cut out.
     pub(super) fn add(
         &mut self,
-        space: &mut Workspace,
         sequent: Vec<Member>,
         application: Application,
         premises: SmallVec<[usize; 2]>,
     ) -> usize {
         *self.by_sequent.entry(bag::sorted(sequent.iter().copied())).or_insert_with(|| {
-            let bytes = 1200 + 2 * (size_of::<lf_kernel::Item>() + 8) * sequent.len();
-            space.budget.allocate(bytes);
-            self.bytes += bytes;
             self.lines.push(Line { sequent, application, premises });
             self.lines.len() - 1
         })
@@ -63,7 +55,7 @@ impl Lines {
         space: &Workspace,
         last: usize,
         goal: &[Member],
-    ) -> Result<Vec<Step>, crate::budget::Halt> {
+    ) -> Result<Vec<Step>, Halt> {
         self.lines.truncate(last + 1);
         self.lines[last].sequent = goal.to_vec();
         let mut is_used = vec![false; last + 1];
@@ -75,7 +67,7 @@ impl Lines {
         }
         let (mut steps, mut positions) = (Vec::new(), Vec::new());
         for (line, is_used) in self.lines.iter().zip(is_used) {
-            space.budget.reserve(std::time::Duration::ZERO)?;
+            space.budget.reserve(Duration::ZERO)?;
             positions.push(steps.len());
             if is_used {
                 steps.push(Step {
@@ -111,11 +103,8 @@ impl Application {
             let value = match fixed {
                 Value::Context(items) => {
                     let value = Value::Context(instance.items(&space.theory.calculus, items));
-                    for stand_in in
-                        lf_kernel::Sequent::variables([&lf_kernel::Sequent(vec![items.clone()])])
-                    {
-                        instance.0.remove(&stand_in);
-                    }
+                    let stand_ins = Sequent::variables([&Sequent(vec![items.clone()])]);
+                    instance.0.retain(|variable, _| !stand_ins.contains(variable));
                     value
                 }
                 count => count.clone(),

@@ -12,7 +12,7 @@ use crate::sketch::{SketchId, Workspace};
 use crate::terms::Member;
 use crate::theory::Change;
 use defer::Deferral;
-use lf_kernel::Step;
+use lf_kernel::{Item, Step};
 use lines::{Application, Lines};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
@@ -70,10 +70,10 @@ pub(crate) fn build(
     let uses = count_uses(space, sketch);
     let (lines, retried, start) = (Lines::default(), FxHashSet::default(), Instant::now());
     let mut builder =
-        Builder { space, sets, deferral, style, uses, lines, retried, start, visits: 0 };
+        Builder { space, sets, deferral, style, uses, lines, retried, start, visits: 0, bytes: 0 };
     let last = builder.derive(sketch, goal.to_vec());
-    let Builder { space, lines, .. } = builder;
-    space.budget.release(lines.bytes);
+    let Builder { space, lines, bytes, .. } = builder;
+    space.budget.release(bytes);
     let steps = lines.into_steps(space, last?, goal)?;
     // The kernel cannot be interrupted, and its time is in proportion to the time spent here.
     space.budget.reserve(start.elapsed() / 2)?;
@@ -103,6 +103,7 @@ struct Builder<'a, 'b> {
     retried: FxHashSet<Vec<Member>>,
     start: Instant,
     visits: usize,
+    bytes: usize,
 }
 
 impl Builder<'_, '_> {
@@ -111,7 +112,6 @@ impl Builder<'_, '_> {
         if let Some(line) = self.lines.find(&sorted) {
             return Ok(line);
         }
-        self.account(sorted.len())?;
         if !bag::includes(&sorted, &self.space.sketch(id).core) {
             id = self.retry(&sorted)?;
         }
@@ -127,19 +127,23 @@ impl Builder<'_, '_> {
             self.derive(id, sequent)?
         };
         while let Some((sequent, application)) = chain.pop() {
-            line = self.lines.add(self.space, sequent, application, smallvec![line]);
+            line = self.lines.add(sequent, application, smallvec![line]);
         }
         Ok(line)
     }
 
+    /// Pays for a line, and for the step that it will become.
     fn account(&mut self, members: usize) -> Result<(), Failure> {
         self.visits += 1;
-        if self.style == Style::Plain && self.visits.max(self.lines.len()) > PLAIN_LINES {
+        if self.style == Style::Plain && self.visits > PLAIN_LINES {
             return Err(Failure::Stuck);
         }
         if self.visits.is_multiple_of(256) {
             self.space.budget.reserve(self.start.elapsed() / 2)?;
         }
+        let bytes = 1200 + 2 * (size_of::<Item>() + 8) * members;
+        self.space.budget.allocate(bytes);
+        self.bytes += bytes;
         Ok(self.space.budget.spend(100 + 10 * members)?)
     }
 
@@ -181,6 +185,7 @@ impl Builder<'_, '_> {
         if self.style == Style::Plain && !schema.is_rule() {
             return Err(Failure::Stuck);
         }
+        self.account(sorted.len())?;
         let application = contexts::deal(self.space, self.style, &sketch, (&sequent, sorted));
         let Application { bindings, contexts, .. } = &application;
         let concluded =
@@ -192,17 +197,22 @@ impl Builder<'_, '_> {
             let premise = premise.instance(&mut self.space.terms, bindings, contexts);
             premises.push(self.derive(above, premise)?);
         }
-        Ok(self.lines.add(self.space, sequent, application, premises))
+        Ok(self.lines.add(sequent, application, premises))
     }
 
     fn climb(
         &mut self,
         change: Change,
-        members: Vec<Member>,
+        mut members: Vec<Member>,
         sequent: &mut Vec<Member>,
         chain: &mut Vec<(Vec<Member>, Application)>,
     ) -> Result<(), Failure> {
-        structural::climb(self.space, self.style, change, members, sequent, chain)
-            .ok_or(Failure::Stuck)
+        while !members.is_empty() {
+            self.account(sequent.len())?;
+            let step = structural::climb(self.space, self.style, change, &mut members, sequent);
+            let (application, above) = step.ok_or(Failure::Stuck)?;
+            chain.push((std::mem::replace(sequent, above), application));
+        }
+        Ok(())
     }
 }

@@ -3,7 +3,8 @@
 use super::Style;
 use super::lines::Application;
 use crate::bag;
-use crate::pattern::Pattern;
+use crate::pattern::{Bindings, Pattern};
+use crate::schema::Form;
 use crate::sketch::Workspace;
 use crate::terms::{Member, Terms};
 use crate::theory::{Change, Structural, Subject};
@@ -24,45 +25,41 @@ pub(super) fn ways<'a>(
     })
 }
 
-/// Goes up from `sequent`, removing (by weakening) or doubling (by contraction) the sorted `members`.
-/// Each sequent that it leaves is added to `chain`, with what concludes it.
+/// Goes one step up from `sequent`, removing (by weakening) or doubling (by contraction) some of the
+/// sorted `members`, which it takes off that list. Returns the step and its premise.
 pub(super) fn climb(
     space: &Workspace,
     style: Style,
     change: Change,
-    mut members: Vec<Member>,
-    sequent: &mut Vec<Member>,
-    chain: &mut Vec<(Vec<Member>, Application)>,
-) -> Option<()> {
-    while let Some(&first) = members.first() {
-        let mut ways = ways(space, style, change, first);
-        let batch = |way: &Structural| {
-            let mut batch = members.clone();
-            batch.retain(|&member| way.covers(&space.terms, member));
-            if change == Change::Contraction {
-                batch.dedup();
-            }
-            batch
-        };
-        let is_single = |way: &&Structural| matches!(way.subject, Subject::Formula(_));
-        let at_once = ways.clone().find(|way| !is_single(way)).map(|way| (way, batch(way)));
-        let few =
-            |way: &Structural| if space.theory.schemas[way.schema].is_rule() { FEW } else { 1 };
-        let (way, batch) = match (ways.find(is_single), at_once) {
-            (Some(single), Some((way, batch))) if batch.len() > few(single) => (way, batch),
-            (Some(single), _) => (single, vec![first]),
-            (None, at_once) => at_once?,
-        };
-        let frame = bag::without(sequent, &batch);
-        let application = apply(space, way, &frame, &batch);
-        let above = match change {
-            Change::Weakening => frame,
-            Change::Contraction => [sequent, &batch[..]].concat(),
-        };
-        chain.push((std::mem::replace(sequent, above), application));
-        members = bag::minus(&members, &batch);
-    }
-    Some(())
+    members: &mut Vec<Member>,
+    sequent: &[Member],
+) -> Option<(Application, Vec<Member>)> {
+    let first = *members.first()?;
+    let mut ways = ways(space, style, change, first);
+    let batch = |way: &Structural| {
+        let mut batch = members.clone();
+        batch.retain(|&member| way.covers(&space.terms, member));
+        if change == Change::Contraction {
+            batch.dedup();
+        }
+        batch
+    };
+    let is_single = |way: &&Structural| matches!(way.subject, Subject::Formula(_));
+    let at_once = ways.clone().find(|way| !is_single(way)).map(|way| (way, batch(way)));
+    let few = |way: &Structural| if space.theory.schemas[way.schema].is_rule() { FEW } else { 1 };
+    let (way, batch) = match (ways.find(is_single), at_once) {
+        (Some(single), Some((way, batch))) if batch.len() > few(single) => (way, batch),
+        (Some(single), _) => (single, vec![first]),
+        (None, at_once) => at_once?,
+    };
+    let frame = bag::without(sequent, &batch);
+    let application = apply(space, way, &frame, &batch);
+    let above = match change {
+        Change::Weakening => frame,
+        Change::Contraction => [sequent, &batch[..]].concat(),
+    };
+    *members = bag::minus(members, &batch);
+    Some((application, above))
 }
 
 fn apply(space: &Workspace, way: &Structural, frame: &[Member], batch: &[Member]) -> Application {
@@ -83,9 +80,9 @@ fn apply(space: &Workspace, way: &Structural, frame: &[Member], batch: &[Member]
 /// Binds the variables that only hand on a one-formula zone.
 pub(super) fn bind_passed(
     terms: &Terms,
-    conclusion: &crate::schema::Form,
+    conclusion: &Form,
     sequent: &[Member],
-    bindings: &mut crate::pattern::Bindings,
+    bindings: &mut Bindings,
 ) {
     for (zone, pattern) in conclusion.patterns() {
         if let Pattern::Passed(slot) = pattern {

@@ -1,8 +1,8 @@
 //! Counts of atoms that every derivable sequent balances.
 //!
-//! Each atom weighs 1 or -1 in one of a few lanes, so that the two atoms of each axiom cancel. A
-//! member can weigh whatever the premises of a rule on it add up to, and the members of a
-//! derivable sequent can be given weights that sum to zero.
+//! Each atom has a weight and its opposite has the negative, so that the two atoms of each axiom
+//! cancel. A member can weigh whatever the premises of a rule on it add up to, and the members of a
+//! derivable sequent can be given weights that sum to zero. Many weightings run side by side, in lanes.
 
 use super::plan::{Flow, Move, Plan};
 use super::state::State;
@@ -14,7 +14,10 @@ use crate::theory::Theory;
 use lf_kernel::{Variable, Zone};
 use rustc_hash::FxHashMap;
 
-const LANES: usize = 32;
+const LANES: usize = 64;
+
+/// The first lanes have each way to give four atoms -1, 0 or 1, up to sign. The rest count one each.
+const MIXED: usize = 40;
 
 /// Stands for infinity. Twice it does not overflow.
 const FAR: i16 = i16::MAX / 2;
@@ -27,10 +30,16 @@ impl Range {
     const ZERO: Range = Range([0; 2 * LANES]);
     const ANY: Range = Range([FAR; 2 * LANES]);
 
-    fn unit(lane: usize, is_positive: bool) -> Range {
+    fn atom(number: usize, is_positive: bool) -> Range {
         let mut range = Range::ZERO;
-        let weight = if is_positive { 1 } else { -1 };
-        (range.0[lane], range.0[LANES + lane]) = (-weight, weight);
+        for lane in 0..LANES {
+            let weight = match lane.checked_sub(MIXED) {
+                Some(own) => i16::from(own == number % (LANES - MIXED)),
+                None => (lane / 3usize.pow(number as u32 % 4) % 3) as i16 - 1,
+            };
+            let weight = if is_positive { weight } else { -weight };
+            (range.0[lane], range.0[LANES + lane]) = (-weight, weight);
+        }
         range
     }
 
@@ -53,9 +62,9 @@ impl Range {
 }
 
 pub(super) struct Balance {
-    /// In the zones before this one an atom weighs 1 and its dual -1. From here on it is reversed.
+    /// In the zones before this one an atom has its weight. From here on it has the negative.
     turn: usize,
-    lanes: FxHashMap<Variable, usize>,
+    numbers: FxHashMap<Variable, usize>,
     ranges: FxHashMap<Member, Range>,
 }
 
@@ -106,7 +115,7 @@ impl Balance {
         let turn = (0..theory.zones().len())
             .find(holds)
             .filter(|_| singles < 2 && theory.skipped.is_none())?;
-        Some(Balance { turn, lanes: FxHashMap::default(), ranges: FxHashMap::default() })
+        Some(Balance { turn, numbers: FxHashMap::default(), ranges: FxHashMap::default() })
     }
 
     /// Whether some sequent of the state can weigh zero.
@@ -131,9 +140,9 @@ impl Balance {
         let mut ranges = Vec::new();
         match space.terms.node(space.terms.term(member)) {
             Node::Leaf(variable, dual) => {
-                let next = self.lanes.len() % LANES;
-                let lane = *self.lanes.entry(variable.clone()).or_insert(next);
-                ranges.push(Range::unit(lane, (space.terms.zone(member) < self.turn) ^ dual));
+                let next = self.numbers.len();
+                let number = *self.numbers.entry(variable.clone()).or_insert(next);
+                ranges.push(Range::atom(number, (space.terms.zone(member) < self.turn) ^ dual));
             }
             _ if space.terms.formula(space.terms.term(member)).is_none() => {
                 ranges.push(Range::ZERO)

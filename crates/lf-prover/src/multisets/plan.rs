@@ -98,10 +98,18 @@ impl<'a> Plan<'a> {
         self.built_in.iter().any(|way| way.change == change && spans(way))
     }
 
-    /// The lemmas that are built in.
+    /// The lemmas that are built in, without those that an earlier rule or lemma covers.
     pub(super) fn lemmas(&self) -> impl Iterator<Item = &Name> {
-        let schemas = self.built_in.iter().map(|way| &self.theory.schemas[way.schema]);
-        schemas.filter(|schema| !schema.is_rule()).map(|schema| &schema.name)
+        let is_new = |(at, way): &(usize, &&Structural)| {
+            let covers = |other: &&Structural| {
+                (other.change, other.zone) == (way.change, way.zone)
+                    && way.prefix.starts_with(&other.prefix)
+            };
+            !self.built_in[..*at].iter().any(covers)
+        };
+        let ways = self.built_in.iter().enumerate().filter(is_new);
+        let schemas = ways.map(|(_, way)| &self.theory.schemas[way.schema]);
+        schemas.filter(|schema| schema.is_lemma).map(|schema| &schema.name)
     }
 
     fn flow(&self, schema: &Schema) -> Flow {

@@ -17,6 +17,7 @@ use crate::terms::{Member, Terms};
 use crate::theory::Theory;
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
+use std::rc::Rc;
 
 /// A member, and the goal that it is out for.
 type Denied = (Member, Option<Member>);
@@ -133,7 +134,7 @@ impl Cuts {
     ) -> Fact {
         let denial = self.denials[&denied].as_ref().expect("the member has been denied");
         let mut add = |(schema, bindings): &(usize, Bindings), premises, core: Vec<Member>| {
-            let (bindings, core) = (bindings.clone(), std::rc::Rc::<[Member]>::from(core));
+            let (bindings, core) = (bindings.clone(), Rc::<[Member]>::from(core));
             let sketch = Sketch {
                 schema: *schema,
                 bindings,

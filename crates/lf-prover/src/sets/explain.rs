@@ -8,6 +8,7 @@ use crate::bag;
 use crate::budget::Halt;
 use crate::sketch::{Fit, Sketch, SketchId, Workspace};
 use crate::terms::Member;
+use smallvec::SmallVec;
 use std::rc::Rc;
 
 /// A derivable set. If it has the marker of a jump, the sketch derives the other end of the jump.
@@ -108,7 +109,7 @@ impl Explainer<'_, '_> {
             Origin::Instance(id) => {
                 let instance = &self.ground.instances[id as usize];
                 let mut core = instance.principal.to_vec();
-                let mut premises = smallvec::SmallVec::new();
+                let mut premises = SmallVec::new();
                 for members in instance.branches.iter().map(|branch| branch.members()) {
                     let fact = match given {
                         Some((member, fact)) if members.contains(&member) => fact.clone(),

@@ -10,6 +10,7 @@ mod cuts;
 mod explain;
 mod ground;
 mod solver;
+mod splits;
 mod world;
 
 use crate::budget::Halt;

@@ -1,10 +1,11 @@
 //! Saturates one set under the local rules, learning a derivable sequent from each conflict.
 
-use super::bits::{Bits, entry};
+use super::bits::Bits;
 use super::clauses::{ClauseId, Clauses, Literal, Origin};
 use super::cuts::Cuts;
 use super::explain::{Explainer, Fact};
-use super::ground::{Branch, Ground, Instance};
+use super::ground::{Ground, Instance};
+use super::splits::{Mark, Splits};
 use crate::bag;
 use crate::budget::Halt;
 use crate::sketch::{SketchId, Workspace};
@@ -18,16 +19,6 @@ const HARD: u64 = 100;
 /// they change places after this many conflicts, and again each time that the count doubles.
 const FIRST_TURN: u64 = 3000;
 
-/// A position in the list of case splits to make, which is shared between levels.
-type Link = Option<u32>;
-
-/// What to go back to when a decision is undone.
-struct Level {
-    trail: usize,
-    splits: usize,
-    next: Link,
-}
-
 #[derive(Default)]
 pub(super) struct Solver {
     pub(super) clauses: Clauses,
@@ -35,22 +26,11 @@ pub(super) struct Solver {
     cuts: Cuts,
     instances_read: usize,
     markers_read: usize,
-    /// For each member, the instances on it that call for a case split.
-    splitting: Vec<Vec<u32>>,
-    splits: Vec<(u32, Link)>,
-    next: Link,
-    scanned: usize,
-    levels: Vec<Level>,
+    splits: Splits,
+    /// One for each decision.
+    levels: Vec<Mark>,
     explained: Vec<Option<Fact>>,
     learnt: FxHashSet<SketchId>,
-    /// The number of the last conflict that each member had a part in.
-    activity: Vec<u64>,
-    conflicts: u64,
-    burdens: Vec<Option<u32>>,
-}
-
-fn is_split(instance: &Instance) -> bool {
-    instance.branches.iter().filter(|branch| branch.is_local()).count() > 1
 }
 
 impl Solver {
@@ -71,10 +51,14 @@ impl Solver {
             conflict = conflict.or_else(|| self.clauses.propagate());
             space.budget.spend(1 + std::mem::take(&mut self.clauses.work))?;
             let Some(clause) = conflict.take() else {
-                if self.decide(ground, hint, by_activity) {
-                    continue;
-                }
-                return Ok(None);
+                let Some(member) = self.splits.choose(ground, &mut self.clauses, hint, by_activity)
+                else {
+                    return Ok(None);
+                };
+                self.levels.push(self.splits.mark());
+                self.clauses.level += 1;
+                self.clauses.assign(Literal::inside(member), None);
+                continue;
             };
             if let Some(fact) = self.analyse(space, ground, goal, clause)? {
                 return Ok(Some(fact));
@@ -94,11 +78,6 @@ impl Solver {
     fn start(&mut self, space: &Workspace, ground: &Ground, query: &[Member]) -> Option<ClauseId> {
         self.reset(space, ground);
         query.iter().for_each(|&member| self.clauses.assign(Literal::inside(member), None));
-        for &id in
-            ground.unconditional.iter().filter(|&&id| is_split(&ground.instances[id as usize]))
-        {
-            self.defer(id);
-        }
         self.clauses.apply_short()
     }
 
@@ -126,10 +105,7 @@ impl Solver {
 
     /// Clears the trail, and reads what has been grounded since the last time.
     fn reset(&mut self, space: &Workspace, ground: &Ground) {
-        self.undo(0, 0);
-        self.levels.clear();
-        self.splits.clear();
-        self.next = None;
+        self.undo(Mark::default(), 0);
         for member in
             (self.clauses.member_count()..space.terms.member_count()).map(|at| Member(at as u32))
         {
@@ -137,7 +113,6 @@ impl Solver {
                 space.theory.is_single(&space.terms, member) || ground.jumps.contains_key(&member);
             self.clauses.add_member(is_passive);
         }
-        self.activity.resize(self.clauses.member_count(), 0);
         for (instance, id) in ground.instances.iter().zip(0..).skip(self.instances_read) {
             self.add_instance(instance, id);
         }
@@ -161,22 +136,20 @@ impl Solver {
         for clause in clauses {
             self.clauses.add(&clause, Origin::Instance(id));
         }
-        if is_split(instance) {
-            instance
-                .principal
-                .iter()
-                .for_each(|&member| entry(&mut self.splitting, member).push(id));
-        }
+        self.splits.add(instance, id);
     }
 
-    fn undo(&mut self, kept: usize, level: u32) {
-        for literal in self.clauses.trail[kept..].iter().filter(|literal| !literal.is_inside()) {
+    fn undo(&mut self, mark: Mark, level: u32) {
+        for literal in
+            self.clauses.trail[mark.trail..].iter().filter(|literal| !literal.is_inside())
+        {
             if let Some(fact) = self.explained.get_mut(literal.member().index()) {
                 *fact = None;
             }
         }
-        self.clauses.undo(kept, level);
-        self.scanned = kept;
+        self.clauses.undo(mark.trail, level);
+        self.splits.go_back(mark);
+        self.levels.truncate(level as usize);
     }
 
     /// Learns from a conflict and jumps back, unless it derives a part of the query.
@@ -192,16 +165,10 @@ impl Solver {
             Explainer { space, ground, clauses, cuts, goal, known, involved: Vec::new() };
         let (fact, literals) = explainer.trace(conflict)?;
         let Some(literals) = literals else { return Ok(Some(fact)) };
-        self.conflicts += 1;
-        for member in explainer.involved.into_iter().chain(literals.iter().map(|l| l.member())) {
-            self.activity[member.index()] = self.conflicts;
-        }
+        let involved = explainer.involved.into_iter();
+        self.splits.note_conflict(involved.chain(literals.iter().map(|literal| literal.member())));
         let level = literals.get(1).map_or(0, |literal| clauses.cause(literal.member()).level);
-        let Level { trail, splits, next } = self.levels[level as usize];
-        self.levels.truncate(level as usize);
-        self.splits.truncate(splits);
-        self.next = next;
-        self.undo(trail, level);
+        self.undo(self.levels[level as usize], level);
         let mut literals: Vec<_> = literals.into_iter().map(Literal::negated).collect();
         let origin = if literals.iter().any(|literal| literal.is_inside()) {
             literals.extend(goal.map(Literal::outside).filter(|goal| !literals.contains(goal)));
@@ -214,89 +181,4 @@ impl Solver {
         self.clauses.assign(literals[0], Some(clause));
         Ok(None)
     }
-
-    fn defer(&mut self, instance: u32) {
-        self.splits.push((instance, self.next));
-        self.next = Some(self.splits.len() as u32 - 1);
-    }
-
-    /// Puts in a member of one premise of an instance that has no premise in, if there is one.
-    fn decide(&mut self, ground: &Ground, hint: &Bits, by_activity: bool) -> bool {
-        // In reverse, so that of the new splits the one nearest to their common cause comes first.
-        for at in (self.scanned..self.clauses.trail.len()).rev() {
-            let literal = self.clauses.trail[at];
-            if literal.is_inside() {
-                for position in 0..entry(&mut self.splitting, literal.member()).len() {
-                    self.defer(self.splitting[literal.member().index()][position]);
-                }
-            }
-        }
-        self.scanned = self.clauses.trail.len();
-        let mut best: Option<(u64, &Instance)> = None;
-        let mut link = self.next;
-        while let Some((id, after)) = link.map(|at| self.splits[at as usize]) {
-            self.clauses.work += 1;
-            let instance = &ground.instances[id as usize];
-            if self.is_open(instance) {
-                let members = self.live(instance).flat_map(Branch::members);
-                let activity = members.map(|m| self.activity[m.index()]).max().unwrap_or(0);
-                if best.is_none_or(|(highest, _)| activity > highest) {
-                    best = Some((activity, instance));
-                }
-                if !by_activity {
-                    break;
-                }
-            } else if best.is_none() {
-                self.next = after;
-            }
-            link = after;
-        }
-        let Some((_, instance)) = best else { return false };
-        let mut burdens = std::mem::take(&mut self.burdens);
-        let branch = self.live(instance).min_by_key(|branch| {
-            let is_hinted = branch.members().iter().all(|&member| hint.contains(member));
-            (!is_hinted, burden_of(ground, branch, &mut burdens))
-        });
-        self.burdens = burdens;
-        let mut members = branch.into_iter().flat_map(Branch::members).copied();
-        let member = members.find(|&m| !self.clauses.is_in(m)).expect("the instance is open");
-        self.levels.push(Level { trail: self.scanned, splits: self.splits.len(), next: self.next });
-        self.clauses.level += 1;
-        self.clauses.assign(Literal::inside(member), None);
-        true
-    }
-
-    /// The local premises that can still be put in.
-    fn live<'a>(&self, instance: &'a Instance) -> impl Iterator<Item = &'a Branch> {
-        let is_live =
-            |b: &&Branch| b.is_local() && !b.members().iter().any(|&m| self.clauses.is_out(m));
-        instance.branches.iter().filter(is_live)
-    }
-
-    fn is_open(&self, instance: &Instance) -> bool {
-        let are_in = |members: &[Member]| members.iter().all(|&member| self.clauses.is_in(member));
-        are_in(&instance.principal)
-            && !instance.branches.iter().any(|branch| are_in(branch.members()))
-            && self.live(instance).next().is_some()
-    }
-}
-
-/// An estimate of how many jumps a premise brings with it.
-fn burden_of(ground: &Ground, branch: &Branch, known: &mut Vec<Option<u32>>) -> u32 {
-    if !branch.is_local() {
-        return 1;
-    }
-    let mut total = 0u32;
-    for &member in branch.members() {
-        if entry(known, member).is_none() {
-            known[member.index()] = Some(0);
-            let instances = ground.uses(member).iter().map(|&id| &ground.instances[id as usize]);
-            let own = instances.filter(|instance| instance.principal.len() == 1).map(|instance| {
-                instance.branches.iter().map(|b| burden_of(ground, b, known)).min().unwrap_or(0)
-            });
-            known[member.index()] = Some(own.fold(0, u32::saturating_add));
-        }
-        total = total.saturating_add(known[member.index()].unwrap_or(0));
-    }
-    total
 }

@@ -90,6 +90,15 @@ fn linear_contexts_are_divided_lazily() {
 }
 
 #[test]
+fn atoms_that_cannot_balance_refute_a_goal_with_endless_copies() {
+    for prover in ["ill", "ll", "dyll"].map(Prover::built_in) {
+        for goal in ["!(p -o q), p |- q * q", "!(p * q) |- !p", "p, !q |- q"] {
+            assert!(!prover.decide(goal), "{} on {goal}", prover.logic.name());
+        }
+    }
+}
+
+#[test]
 fn a_reusable_formula_is_copied_as_often_as_needed() {
     let tokens = join((0..12).map(|_| "q".to_owned()), " * ");
     for prover in ["ill", "ll", "dyll"].map(Prover::built_in) {
