@@ -144,17 +144,17 @@ fn obstruction(obstruction: &Obstruction, limits: &Limits) -> Option<Counterexam
         &obstruction.derivation.last()?.sequent,
         " has this derivation, but none that ends in ",
         Span::Rule(obstruction.upper.clone()),
-        ".",
+        " on the same formulas.",
     ];
     let figure = Some(sketch.figure(&[root], limits));
     let found = Counterexample::new(summary, figure, &obstruction.blocked, limits);
     let upper = Span::Rule(obstruction.upper.clone());
     let evidence = match obstruction.blocked.len() {
-        0 => text!["No instance of ", upper, " concludes it."],
+        0 => text!["No instance of ", upper, " on those formulas concludes it."],
         _ => text![
             "Each instance of ",
             upper,
-            " that concludes it has a premise in this list. ",
+            " on those formulas that concludes it has a premise in this list. ",
             found.evidence
         ],
     };
