@@ -162,11 +162,13 @@ impl Generator<'_> {
     fn harmonious(&mut self, arity: usize, [left, right]: &[(usize, String); 2]) {
         let sides = self.sides();
         let clause = |rng: &mut Rng| -> Vec<(usize, usize)> {
-            (0..arity)
-                .filter_map(|argument| {
-                    (rng.u8(..3) > 0).then(|| (usize::from(rng.u8(..3) > 0), argument))
-                })
-                .collect()
+            let mut clause = Vec::new();
+            for argument in 0..arity {
+                if rng.u8(..3) > 0 {
+                    clause.push((usize::from(rng.u8(..3) > 0), argument));
+                }
+            }
+            clause
         };
         let clauses: Vec<_> = (0..self.rng.usize(1..=2)).map(|_| clause(self.rng)).collect();
         let mut choices: Vec<Vec<(usize, usize)>> = vec![Vec::new()];

@@ -2,12 +2,12 @@
 
 use crate::ground::{Sequent, Values, instance, matches};
 use lf_kernel::{Calculus, Rule};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 const LONGEST_ZONE: usize = 7;
-/// The sequents that one question may expand.
-const FUEL: u32 = 150;
+/// The inferences that one question may look at.
+const FUEL: usize = 600;
 const HIGHEST: u32 = 12;
 
 /// In the order in which a conjunction is the minimum and a disjunction the maximum.
@@ -26,16 +26,16 @@ type Inference = Vec<Option<Sequent>>;
 
 pub struct Oracle<'a> {
     pub calculus: &'a Calculus,
-    inferences: HashMap<Sequent, Rc<[Inference]>>,
-    answers: HashMap<(Sequent, u32), Answer>,
+    inferences: FxHashMap<Sequent, Rc<[Inference]>>,
+    answers: FxHashMap<(Sequent, u32), Answer>,
     /// What the present question has had to leave unsure.
     given_up: Vec<(Sequent, u32)>,
-    fuel: u32,
+    fuel: usize,
 }
 
 impl<'a> Oracle<'a> {
     pub fn new(calculus: &'a Calculus) -> Oracle<'a> {
-        let (inferences, answers) = (HashMap::new(), HashMap::new());
+        let (inferences, answers) = (FxHashMap::default(), FxHashMap::default());
         Oracle { calculus, inferences, answers, given_up: Vec::new(), fuel: 0 }
     }
 
@@ -103,17 +103,18 @@ impl<'a> Oracle<'a> {
         if let Some(&answer) = self.answers.get(&question) {
             return answer;
         }
+        if self.fuel == 0 || !Oracle::is_short(sequent) {
+            return Answer::Unsure;
+        }
         if !self.inferences.contains_key(sequent) {
-            if self.fuel == 0 || !Oracle::is_short(sequent) {
-                return Answer::Unsure;
-            }
-            self.fuel -= 1;
             let all =
                 self.calculus.rules().iter().flat_map(|rule| self.by_rule(rule, sequent, |_| true));
             self.inferences.insert(sequent.clone(), all.collect());
         }
+        let inferences = self.inferences[sequent].clone();
+        self.fuel = self.fuel.saturating_sub(1 + inferences.len());
         let mut best = Answer::Never;
-        for premises in self.inferences[sequent].clone().iter() {
+        for premises in inferences.iter() {
             let mut worst = Answer::Yes;
             for premise in premises {
                 worst = worst.min(match premise {
