@@ -29,7 +29,7 @@ const PROOF_CHECKER: [&str; 2] =
     [include_str!("coq/derivations.v"), include_str!("coq/induction.v")];
 const REFUTATION_CHECKER: &str = include_str!("coq/refutation.v");
 
-/// The checker compares each blocked sequent with all others, which takes minutes for this many.
+/// The checker compares each blocked sequent with all others, so its time is quadratic.
 const MOST_BLOCKED: usize = 3_000;
 
 const TRUE_BY_COMPUTATION: &str = "Proof. vm_cast_no_check (eq_refl true). Qed.";

@@ -7,7 +7,7 @@ use lf_kernel::{Calculus, Claim, Formula, Item, Measure, Name, Proof, Reason, Re
 use lf_kernel::{Shape, Sort, Step, Substitution, Theorem, Value, Variable};
 use rustc_hash::FxHashMap;
 
-/// The most symbols in the sequents of one proof, with no sharing. Coq takes minutes for this many.
+/// The most symbols in one proof, with no sharing. The checker visits each of them.
 const MOST_SYMBOLS: u64 = 1_000_000_000;
 
 /// What the letters of a certificate become.
@@ -34,7 +34,7 @@ pub(crate) struct Encoder<'a> {
     letters: Letters,
     /// The term of each formula, and its size as a tree.
     formulas: FxHashMap<(Formula, Letters), (Term, u64)>,
-    /// The size of the sequents of the current proof.
+    /// The symbols of the current proof so far.
     symbols: u64,
 }
 

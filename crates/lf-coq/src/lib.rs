@@ -33,7 +33,7 @@ const GOAL_STACK: usize = 256 << 20;
 pub enum Error {
     /// Coq would need far too long, since it compares formulas symbol by symbol.
     #[error(
-        "the proof of `{claim}` is too large for Coq: written out in full, its sequents have more \
+        "the proof of `{claim}` is too large for Coq: written out in full, it has more \
          than {limit} symbols"
     )]
     TooLarge {

@@ -27,15 +27,17 @@ pub fn run(options: Options) -> Result<()> {
     jobs.retain(|job| options.only.as_ref().is_none_or(|start| job.name.starts_with(start)));
     ensure!(!jobs.is_empty(), "no file has such a name");
     println!("{:<26} {:>8} {:>7} {:>8}", "file", "theorems", "KiB", "CPU s");
-    let is_faulty = |job: &&exports::Job| {
-        let outcome = job.export().and_then(|export| compiler.check(&job.name, &export));
+    // All exports come first: an analysis that waits on the pool would be stuck behind a run of coqc.
+    let exports: Vec<_> = jobs.iter().map(|job| (job, job.export())).collect();
+    let is_faulty = |(job, export): (&exports::Job, Result<exports::Export>)| {
+        let outcome = export.and_then(|export| compiler.check(&job.name, &export));
         match &outcome {
             Ok(summary) => println!("{:<26} {summary}", job.name),
             Err(error) => println!("{:<26} FAILED: {error:#}", job.name),
         }
         outcome.is_err()
     };
-    let failures = jobs.par_iter().with_max_len(1).filter(is_faulty).count();
+    let failures = exports.into_par_iter().with_max_len(1).map(is_faulty).filter(|&f| f).count();
     ensure!(failures == 0, "{failures} of {} files failed", jobs.len());
     Ok(())
 }
