@@ -44,6 +44,12 @@ fn the_exit_code_is_the_verdict() {
 }
 
 #[test]
+fn a_certificate_without_evidence_is_pointed_out() {
+    let run = Sandbox::new().run("prove tiny.ron 'p |- p & p' --depth 1 --certificate a.json");
+    assert!(run.exits(3).err.contains("the certificate is empty"));
+}
+
+#[test]
 fn a_small_goal_is_refuted_where_the_search_has_no_end() {
     Sandbox::empty().run("prove ll '|- ?p' --timeout inf").exits(1);
 }

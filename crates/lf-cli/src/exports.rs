@@ -1,10 +1,10 @@
 //! The files that `--latex`, `--html`, `--coq` and `--certificate` ask for.
 
 use crate::arguments::Outputs;
+use crate::certificate::write as saved;
 use crate::context::Context;
 use crate::exit::Result;
 use crate::files::{self, cannot_write};
-use lf_kernel::Certificate;
 use lf_logic::{Error, Logic};
 use lf_report::{GoalReport, PermutationReport, Report};
 use std::path::Path;
@@ -37,10 +37,6 @@ pub(crate) enum Subject<'a> {
 }
 
 type Rendered = std::result::Result<String, Box<dyn std::error::Error>>;
-
-fn saved(certificate: &Certificate) -> Rendered {
-    Ok(serde_json::to_string(certificate)? + "\n")
-}
 
 impl Subject<'_> {
     fn render(&self, format: Format) -> Rendered {

@@ -1,6 +1,7 @@
 //! The command `lframe`: arguments, wiring and exit codes. `docs/commands.md` is its manual.
 
 mod arguments;
+mod certificate;
 mod commands;
 mod console;
 mod context;
@@ -15,6 +16,10 @@ use clap::Parser;
 use context::{Context, STACK_BYTES};
 use exit::Exit;
 use std::{panic, process, thread};
+
+/// The search makes many small allocations, which this serves faster than the system's allocator.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() {
     let arguments = Arguments::parse();

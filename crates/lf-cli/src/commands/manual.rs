@@ -32,9 +32,13 @@ fn page() -> io::Result<Vec<u8>> {
     man.render_name_section(&mut page)?;
     man.render_synopsis_section(&mut page)?;
     man.render_description_section(&mut page)?;
-    let mut roff = Roff::new();
-    verbatim(&mut roff, &lframe.get_after_help().cloned().unwrap_or_default().to_string());
     man.render_options_section(&mut page)?;
+    let mut roff = Roff::new();
+    let closing = lframe.get_after_help().cloned().unwrap_or_default().to_string();
+    for (heading, text) in closing.split("\n\n").filter_map(|part| part.split_once(":\n")) {
+        roff.control("SH", [heading.to_uppercase().as_str()]);
+        verbatim(&mut roff, text);
+    }
     roff.control("SH", ["COMMANDS"]);
     for command in lframe.get_subcommands() {
         roff.control("SS", [command.get_name()]);

@@ -42,6 +42,11 @@ pub(super) fn prove(context: &Context, arguments: &Prove) -> Result {
         drop(progress);
         print(context, arguments, &logic, goal, &report)?;
         written?;
+        let has_evidence =
+            matches!(report.verdict, GoalVerdict::Proved(_) | GoalVerdict::Refuted(_));
+        if !has_evidence && outputs.certificate.is_some() {
+            say("note: the certificate is empty, since the kernel has no evidence about this goal");
+        }
         worst = worst.max(report.standing());
         if goals.len() == 1 {
             context.discard(report);
