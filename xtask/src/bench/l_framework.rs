@@ -30,6 +30,8 @@ impl Checkout {
         let file = fs::File::create(&log)?;
         let mut maude = Command::new("maude");
         maude.args(["-allow-files", "-batch", "-no-advise", "-no-banner", "-no-wrap"]).arg(script);
+        // Maude takes its folder from this variable, and not from the process.
+        maude.env("PWD", &examples);
         let cost =
             measure::once(maude.current_dir(examples).stderr(file.try_clone()?).stdout(file))?;
         // Maude succeeds even when it could not load a module.
