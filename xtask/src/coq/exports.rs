@@ -65,7 +65,7 @@ pub fn jobs(mut logics: Vec<PathBuf>, analyze: bool) -> Result<Vec<Job>> {
     Ok(jobs)
 }
 
-fn special() -> [(&'static str, &'static str, Work); 9] {
+fn special() -> [(&'static str, &'static str, Work); 10] {
     let chain = |atoms: &mut dyn Iterator<Item = usize>| {
         atoms.map(|at| format!("p{at}")).reduce(|left, right| format!("({left} <-> {right})"))
     };
@@ -74,6 +74,7 @@ fn special() -> [(&'static str, &'static str, Work); 9] {
         ("analyze s4", "s4", Work::Analyze),
         ("assume in lj", "lj", Work::Assume("Mix")),
         ("prove in g3cp", "g3cp", Work::Prove(sides.join(" |- "))),
+        ("prove a deep goal", "g3ip", Work::Prove(format!("p |- {}p", "q -> ".repeat(400)))),
         ("prove in ll", "ll", Work::Prove("|- ?Gamma, ?dual(p), !p * (p & p)".into())),
         ("refute in g3ip", "g3ip", Work::Refute("|- p | (p -> q)")),
         ("alter a connective", "g3ip", Work::Alter("Gamma ⊢ A ∨ B ⟩≤ S h", "Gamma ⊢ B ∨ A ⟩≤ S h")),
