@@ -111,8 +111,17 @@ impl<'a> Closer<'a> {
         retains: bool,
     ) -> Option<Found<'a>> {
         let conclusion = &aim.step.inference.conclusion;
-        self.matches(&conclusion.core, aim.goal, given).into_iter().find_map(|matched| {
-            let parts = separate_rest(self.encoding, &matched);
+        let mut starts = Vec::new();
+        for matched in self.matches(&conclusion.core, aim.goal, given) {
+            let (bindings, rest) = separate_rest(self.encoding, &matched);
+            if aim.step.inference.has_copies() {
+                let choices = self.bind_copied(conclusion, bindings, &rest).into_iter();
+                starts.extend(choices.map(|bindings| (bindings, rest.clone())));
+            } else {
+                starts.push((bindings, rest));
+            }
+        }
+        starts.into_iter().find_map(|parts| {
             let mut division = Division::new(self.toolkit, conclusion, parts, freedom)?;
             if retains {
                 division.retain_principal();

@@ -115,19 +115,7 @@ impl<'a> Closer<'a> {
         let mut found: Vec<Substitution> = Vec::new();
         for matched in self.matches(&premise.core, sequent, &nothing) {
             let (bindings, rest) = separate_rest(encoding, &matched);
-            let mut choices = vec![bindings];
-            for collector in &premise.collectors {
-                let Some(copied) = collector.copied.as_ref() else { continue };
-                let extend = |bindings: &Substitution| {
-                    if bindings.apply(encoding.signature(), copied).is_ground() {
-                        return vec![bindings.clone()];
-                    }
-                    let members = rest.iter().filter(|member| member.0 == collector.zone);
-                    let formulas = members.map(|(_, m)| encoding.as_copies(m).map_or(m, |c| c.0));
-                    formulas.flat_map(|formula| self.matches(copied, formula, bindings)).collect()
-                };
-                choices = choices.iter().flat_map(extend).collect();
-            }
+            let choices = self.bind_copied(premise, bindings, &rest);
             for instance in
                 choices.into_iter().filter_map(|c| self.collect_greedily(premise, c, &rest))
             {
@@ -137,6 +125,30 @@ impl<'a> Closer<'a> {
             }
         }
         found
+    }
+
+    /// The ways to give each copied formula of a pattern a value, from the members that are left.
+    pub fn bind_copied(
+        &self,
+        pattern: &Pattern,
+        bindings: Substitution,
+        rest: &[(usize, Term)],
+    ) -> Vec<Substitution> {
+        let encoding = self.encoding;
+        let mut choices = vec![bindings];
+        for collector in &pattern.collectors {
+            let Some(copied) = collector.copied.as_ref() else { continue };
+            let extend = |bindings: &Substitution| {
+                if bindings.apply(encoding.signature(), copied).is_ground() {
+                    return vec![bindings.clone()];
+                }
+                let members = rest.iter().filter(|member| member.0 == collector.zone);
+                let formulas = members.map(|(_, m)| encoding.as_copies(m).map_or(m, |c| c.0));
+                formulas.flat_map(|formula| self.matches(copied, formula, bindings)).collect()
+            };
+            choices = choices.iter().flat_map(extend).collect();
+        }
+        choices
     }
 
     fn collect_greedily(

@@ -29,6 +29,10 @@ impl<'a> Recorder<'a> {
         if let Some(known) = self.written.iter().find(|known| std::ptr::eq(known.0, derivation)) {
             return Some(known.1);
         }
+        // Only frozen variables have names. A variable that matching left open has none.
+        if !derivation.sequent.is_ground() {
+            return None;
+        }
         let encoding = self.toolkit.encoding;
         let at = match &derivation.source {
             Source::Fact(fact) => self.push(Step {
@@ -52,7 +56,7 @@ impl<'a> Recorder<'a> {
 
     /// Writes a derivation, then the contractions and the weakenings that turn it into `wanted`.
     fn adapted(&mut self, derivation: &'a Derivation<'a>, wanted: &Term) -> Option<usize> {
-        let mut at = self.write(derivation)?;
+        let mut at = self.write(derivation).filter(|_| wanted.is_ground())?;
         let (encoding, structure) = (self.toolkit.encoding, &self.toolkit.structure);
         let mut batches: Vec<(&Tool, Vec<Term>)> = Vec::new();
         structure.differences(&derivation.sequent, wanted, |action, zone, member| {

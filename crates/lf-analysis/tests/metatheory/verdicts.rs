@@ -92,3 +92,17 @@ fn a_rule_that_cannot_be_split_is_named() {
     };
     assert!(reason.contains("`Mirror`") && reason.contains("`Gamma`"), "{reason}");
 }
+
+#[test]
+fn a_variable_may_occur_in_a_conclusion_only_under_copies() {
+    let logic = Logic::from_text(
+        r#"(name: "Copies", connectives: [Prefix(symbol: "!"), Constant(symbol: "c")], sequent: "|- Gamma",
+            rules: [(name: "Start", conclusion: "|- c"),
+                    (name: "Many", premises: ["|- Gamma, A"], conclusion: "|- Gamma, (!A)^n")],
+            theorems: [Admissible(name: "Two", premises: ["|- Gamma, A"], conclusion: "|- Gamma, !A, !A", height: Any),
+                       Admissible(name: "Drop", premises: ["|- Gamma, A, B"], conclusion: "|- Gamma, !A", height: Any)])"#,
+    );
+    let report = verify(&logic.unwrap(), &Options::default()).unwrap();
+    assert_eq!(verdict(outcome(&report, "Two")), Expect::Proved);
+    assert!(!matches!(outcome(&report, "Drop").verdict, Verdict::Refuted { .. }));
+}
