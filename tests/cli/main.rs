@@ -10,4 +10,5 @@ mod listings;
 #[cfg(unix)]
 mod process;
 mod prove;
+mod released;
 mod sandbox;
