@@ -99,6 +99,9 @@ fn run(
     }
     let (options, layout) = (options(&search.control), context.console.layout(search.outputs.full));
     let progress = context.progress("analysing", logics.len());
+    let expecting =
+        if purpose == Purpose::Judge { Expecting::Verdicts } else { Expecting::Nothing };
+    let keeps_reports = logics.len() == 1 || exports.formats().next().is_some();
     let work = |logic: &Logic| {
         let report = analyse(logic, &options).map_err(|error| explain(logic, error))?;
         let printed = match purpose {
@@ -107,20 +110,21 @@ fn run(
             _ => text::report(logic, &report, &layout),
         };
         progress.step();
-        Ok((report, printed))
+        let standing = report.standing(logic, expecting);
+        // Memory then stays that of one logic for each job, however many there are.
+        Ok((keeps_reports.then_some(report), (printed, standing)))
     };
     // Every logic is finished before any error is chosen, so that it is always the same one.
     let results: Vec<Result<_>> =
         context.pool()?.install(|| logics.par_iter().with_max_len(1).map(work).collect());
-    let (reports, printed): (Vec<Report>, Vec<String>) =
+    let (reports, (printed, standings)): (Vec<_>, (Vec<String>, Vec<_>)) =
         results.into_iter().collect::<Result<_>>()?;
+    let reports: Vec<Report> = reports.into_iter().flatten().collect();
     let pairs: Vec<(&Logic, &Report)> = logics.iter().zip(&reports).collect();
     let written = exports.write(&Subject::Reports(&pairs));
     drop(progress);
     context.console.print(printed.join(if context.json { "" } else { "\n" }))?;
-    let expecting =
-        if purpose == Purpose::Judge { Expecting::Verdicts } else { Expecting::Nothing };
-    let worst = pairs.iter().map(|(logic, report)| report.standing(logic, expecting)).max();
+    let worst = standings.into_iter().max();
     context.discard(reports);
     written.map(|()| worst.map_or(Exit::Success, Exit::from))
 }
