@@ -1,6 +1,7 @@
 //! Bounds the search by counting steps, so that its result does not depend on the machine.
 
 use rw_core::Term;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 /// The steps or the time ran out.
@@ -10,10 +11,12 @@ pub(super) struct Spent;
 pub(super) type Bounded<T> = Result<T, Spent>;
 
 /// A step is about the work of building one small sequent.
-pub(super) struct Budget {
+pub(super) struct Budget<'a> {
     used: u64,
     limit: u64,
     deadline: Option<Instant>,
+    /// Set once another thread has made this search pointless.
+    is_called_off: Option<&'a AtomicBool>,
     next_look_at_clock: u64,
 }
 
@@ -25,16 +28,24 @@ pub(super) fn steps_for(sequent: &Term) -> usize {
     1 + sequent.size() / SYMBOLS_IN_A_STEP
 }
 
-impl Budget {
-    pub(super) fn new(limit: u64, deadline: Option<Instant>) -> Budget {
-        Budget { used: 0, limit, deadline, next_look_at_clock: STEPS_BETWEEN_LOOKS }
+impl<'a> Budget<'a> {
+    pub(super) fn new(limit: u64, deadline: Option<Instant>) -> Budget<'a> {
+        let next_look_at_clock = STEPS_BETWEEN_LOOKS;
+        Budget { used: 0, limit, deadline, is_called_off: None, next_look_at_clock }
+    }
+
+    /// The same budget, which is also spent once the flag is set.
+    pub(super) fn until(self, flag: &'a AtomicBool) -> Budget<'a> {
+        Budget { is_called_off: Some(flag), ..self }
     }
 
     #[inline]
     pub(super) fn spend(&mut self, steps: usize) -> Bounded<()> {
         self.used += steps as u64;
         if self.used >= self.next_look_at_clock {
-            if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            if self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+                || self.is_called_off.is_some_and(|flag| flag.load(Ordering::Relaxed))
+            {
                 return Err(Spent);
             }
             self.next_look_at_clock = self.used + STEPS_BETWEEN_LOOKS;

@@ -27,6 +27,8 @@ pub(super) struct Seed {
     /// A formula that the other values may mention at the cost of a letter, and the number of
     /// variables that come first because it has them.
     focus: Option<(Term, usize)>,
+    /// Whether it is the claim itself, which then comes after the cases.
+    pub is_whole: bool,
 }
 
 /// A sequent that should have no derivation, or none that ends in this way.
@@ -70,12 +72,12 @@ impl Seed {
             let last = variables.iter().rposition(|&var| fact.contains_var(var));
             facts[last.map_or(0, |last| last + 1)].push(fact);
         }
-        Seed { variables, facts, target: underivable, focus }
+        Seed { variables, facts, target: underivable, focus, is_whole: false }
     }
 }
 
 /// Offers instances of the seeds until `accept` takes one. Each gets about the same work, but among
-/// many the last gets as much as all the others, since then they say little about where to look.
+/// many the whole claim gets as much as all the others, since then they say little about where to look.
 pub(super) fn explore<'a>(
     search: &mut Search<'a>,
     (seeds, letters): (&[Seed], &[Term]),
@@ -86,7 +88,7 @@ pub(super) fn explore<'a>(
     let mut formulas = Formulas::new(search.encoding, letters, with_hole, constant_cost);
     // The next round of each seed, and the steps that it has taken.
     let mut progress = vec![(0, 0); seeds.len()];
-    let share = |at| if at + 1 == seeds.len() && at > FEW_SEEDS { at as u64 } else { 1 };
+    let share = |at: usize| if seeds[at].is_whole && at > FEW_SEEDS { at as u64 } else { 1 };
     loop {
         let is_live = |&at: &usize| match seeds[at].variables.len() {
             0 => progress[at].0 == 0,

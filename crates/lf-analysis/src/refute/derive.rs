@@ -35,7 +35,7 @@ pub(super) struct Inference<'a> {
 pub(super) struct Search<'a> {
     pub rules: &'a Rules<'a>,
     pub encoding: &'a Encoding,
-    pub budget: Budget,
+    pub budget: Budget<'a>,
     known: FxHashMap<Term, Known>,
     /// Counts the branches that were abandoned at a bound.
     cut_off: u64,
@@ -43,7 +43,7 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(rules: &'a Rules<'a>, budget: Budget) -> Search<'a> {
+    pub(super) fn new(rules: &'a Rules<'a>, budget: Budget<'a>) -> Search<'a> {
         let known = FxHashMap::default();
         Search { rules, encoding: rules.encoding, budget, known, cut_off: 0, depth: 0 }
     }

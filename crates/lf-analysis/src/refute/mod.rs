@@ -22,6 +22,7 @@ use lf_kernel::{
 use lf_logic::Encoding;
 use obstruction::Pair;
 use rules::Rules;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 use trial::Trial;
 
@@ -46,6 +47,18 @@ pub(crate) struct OpenCase {
     pub facts: Vec<Sequent>,
     /// For each premise of the claim.
     pub last_rules: Vec<Option<Name>>,
+}
+
+impl OpenCase {
+    /// The claim before any split.
+    fn whole(claim: &Claim) -> OpenCase {
+        let (instance, facts) = (Substitution::default(), claim.premises.clone());
+        OpenCase { instance, facts, last_rules: Vec::new() }
+    }
+
+    fn is_whole(&self) -> bool {
+        self.last_rules.is_empty() && self.instance.0.is_empty()
+    }
 }
 
 /// Evidence against a claim, which the kernel has yet to check.
@@ -79,13 +92,15 @@ const QUICK: Limits = Limits {
     constant_cost: 3,
 };
 const THOROUGH: Limits = Limits {
-    finding: 800_000,
+    finding: 500_000,
     shrinking: 50_000,
     growth: 2,
     visits: 400,
     constant_cost: 2,
     ..QUICK
 };
+/// Instances of the whole claim give a counterexample early or not at all.
+const THOROUGH_ON_WHOLE: Limits = Limits { finding: 150_000, ..THOROUGH };
 const OBSTRUCTION: Limits = Limits { finding: 8_000, shrinking: 1_000, constant_cost: 2, ..QUICK };
 
 /// At least the growth with which any fact was derived.
@@ -106,19 +121,42 @@ impl<'a> Refuter<'a> {
         effort: Effort,
         deadline: Option<Instant>,
     ) -> Option<Counterexample> {
-        let limits = if effort == Effort::Quick { QUICK } else { THOROUGH };
-        let search = &mut Search::new(&self.rules, Budget::new(limits.finding, deadline));
+        let whole = [OpenCase::whole(claim)];
+        let is_settled = AtomicBool::new(false);
+        let explore = |seeds: &[OpenCase], limits: Limits| {
+            let budget = Budget::new(limits.finding, deadline).until(&is_settled);
+            self.explore(claim, cases, seeds, limits, budget)
+        };
+        match effort {
+            Effort::Quick => explore(&[cases, &whole].concat(), QUICK),
+            Effort::Thorough if cases.is_empty() => explore(&whole, THOROUGH),
+            // Apart, so that a long round of one cannot starve the other. The cases win even if they
+            // end later, which keeps the result the same for any number of threads.
+            Effort::Thorough => {
+                let settle = |_: &Counterexample| is_settled.store(true, Ordering::Relaxed);
+                let (in_cases, in_whole) = rayon::join(
+                    || explore(cases, THOROUGH).inspect(settle),
+                    || explore(&whole, THOROUGH_ON_WHOLE),
+                );
+                in_cases.or(in_whole)
+            }
+        }
+    }
+
+    /// Looks among the instances of `seeds`, and says which of `cases` a counterexample breaks.
+    fn explore(
+        &self,
+        claim: &Claim,
+        cases: &[OpenCase],
+        seeds: &[OpenCase],
+        limits: Limits,
+        budget: Budget<'_>,
+    ) -> Option<Counterexample> {
+        let search = &mut Search::new(&self.rules, budget);
         let mut trial = Trial::new(search.encoding, claim, limits);
-        let found = trial.find(search, cases);
+        let found = trial.find(search, seeds);
         let (steps, is_found) = (search.budget.used(), found.is_some());
-        tracing::debug!(
-            claim = &*claim.name,
-            ?effort,
-            cases = cases.len(),
-            steps,
-            is_found,
-            "instances"
-        );
+        tracing::debug!(claim = &*claim.name, seeds = seeds.len(), steps, is_found, "instances");
         let found = found?;
         search.budget.reset(limits.shrinking);
         let shrunk = trial.shrink(search, found.clone());

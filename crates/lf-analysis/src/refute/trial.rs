@@ -54,19 +54,14 @@ impl<'c> Trial<'c> {
         Trial { claim, names, letters, variables, premises, conclusion, limits, undecided }
     }
 
-    /// The first counterexample among the instances of the cases and of the claim itself.
+    /// The first counterexample among the instances of the cases.
     pub(super) fn find(&mut self, search: &mut Search<'_>, cases: &[OpenCase]) -> Option<Witness> {
         if self.variables.is_empty() {
             return self.judge(search, Substitution::new()).ok()?;
         }
         let encoding = search.encoding;
-        let whole = OpenCase {
-            instance: lf_kernel::Substitution::default(),
-            facts: self.claim.premises.clone(),
-            last_rules: Vec::new(),
-        };
         let (seeds, instances): (Vec<Seed>, Vec<Substitution>) =
-            cases.iter().chain([&whole]).map(|case| self.seed(encoding, case)).unzip();
+            cases.iter().map(|case| self.seed(encoding, case)).unzip();
         let letters = self.letters.clone();
         let mut best: Option<Witness> = None;
         // Running out of steps ends the search like running out of candidates.
@@ -131,7 +126,9 @@ impl<'c> Trial<'c> {
         let target = Target { sequent: conclusion, ending: None };
         let underivable = Some(target).filter(|_| !self.claim.height_preserving);
         let others = instance.iter().map(|(_, value)| value.clone()).collect();
-        (Seed::new(Wanted { derivable, underivable, focus, others }), instance)
+        let mut seed = Seed::new(Wanted { derivable, underivable, focus, others });
+        seed.is_whole = case.is_whole();
+        (seed, instance)
     }
 
     fn judge(&mut self, search: &mut Search<'_>, values: Substitution) -> Bounded<Option<Witness>> {

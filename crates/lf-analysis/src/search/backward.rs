@@ -1,11 +1,10 @@
 //! Derivations of a goal, by rules and lemmas from the bottom up, with facts at the leaves.
 
-use super::closer::{Closer, Fact, Found};
+use super::closer::{Closer, Found};
 use super::height::Height;
 use super::inference::{Inference, Pattern, heads, instance_of, separate_rest};
 use super::placement::{Division, Freedom};
 use super::toolkit::Move;
-use lf_kernel::Sort;
 use rw_core::{Substitution, Term};
 use std::cmp::Ordering;
 use std::rc::Rc;
@@ -46,9 +45,7 @@ impl<'a> Closer<'a> {
         }
         // The rule that the case has uncovered is the likeliest, and gives the proof one expects.
         let is_last = |step: &&Move| {
-            case.last_rules
-                .iter()
-                .any(|last| std::ptr::eq(&*toolkit.rules[last.rule], step.inference))
+            case.last_rules.iter().any(|last| toolkit.is_rule(step.inference, last.rule))
         };
         let guesses = self.guesses;
         let is_useful = |step: &&Move| {
@@ -145,85 +142,11 @@ impl<'a> Closer<'a> {
         })
     }
 
-    /// Chooses the variables that only the premises have, and derives the premises.
-    fn complete(&mut self, aim: Aim<'_, 'a>, mut instance: Substitution) -> Option<Found<'a>> {
-        let (encoding, inference) = (self.encoding, aim.step.inference);
-        let mut needs_guess = false;
-        for &var in &inference.hidden {
-            match encoding.kernel_sort(var.sort) {
-                Sort::Context | Sort::Optional => drop(instance.insert(var, encoding.zone([]))),
-                Sort::Count if !inference.is_rule => return None,
-                _ => needs_guess = true,
-            }
-        }
-        if !needs_guess {
-            return self.derive_premises(aim, instance);
-        }
-        let mut guesses = Vec::new();
-        self.guess(aim, instance, &mut guesses);
-        guesses.into_iter().find_map(|instance| self.derive_premises(aim, instance))
-    }
-
-    /// Takes the formulas of the premises that the goal does not fix from those of the facts.
-    fn guess(&self, aim: Aim<'_, 'a>, instance: Substitution, guesses: &mut Vec<Substitution>) {
-        let (encoding, inference) = (self.encoding, aim.step.inference);
-        let is_open = |term: &Term| {
-            inference
-                .hidden
-                .iter()
-                .any(|&var| instance.get(var).is_none() && term.contains_var(var))
-        };
-        let formulas = inference.premises.iter().flat_map(|premise| &premise.formulas);
-        let open: Vec<&(usize, Term)> = formulas.filter(|formula| is_open(&formula.1)).collect();
-        if open.is_empty() {
-            self.guess_counts(aim, instance.clone(), guesses);
-        }
-        for (zone, pattern) in open {
-            let present = encoding.members(&aim.goal.args()[*zone]);
-            let facts = self.facts.iter().filter(|fact| !fact.is_redundant);
-            let members =
-                facts.flat_map(|fact| encoding.members(&fact.derivation.sequent.args()[*zone]));
-            let mut members: Vec<&Term> = members
-                .filter(|member| encoding.is_formula(member) && !present.contains(member))
-                .collect();
-            members.sort();
-            members.dedup();
-            for extended in
-                members.into_iter().flat_map(|member| self.matches(pattern, member, &instance))
-            {
-                self.guess(aim, extended, guesses);
-            }
-        }
-    }
-
-    /// Takes the number of copies that a premise asks for from a fact, or makes it one or none.
-    fn guess_counts(
-        &self,
+    pub fn derive_premises(
+        &mut self,
         aim: Aim<'_, 'a>,
         instance: Substitution,
-        guesses: &mut Vec<Substitution>,
-    ) {
-        let encoding = self.encoding;
-        let mut collectors =
-            aim.step.inference.premises.iter().flat_map(|premise| &premise.collectors);
-        let Some(copies) = collectors.find(|collector| instance.get(collector.var).is_none())
-        else {
-            guesses.extend((!guesses.contains(&instance)).then_some(instance));
-            return;
-        };
-        let in_fact = |fact: &Fact| {
-            let members = encoding.members(&fact.derivation.sequent.args()[copies.zone]).iter();
-            encoding.count_of(members.filter(|m| copies.accept(encoding, &instance, m).is_some()))
-        };
-        let small = [encoding.count_of(&copies.copied), encoding.count_of([])];
-        for count in self.facts.iter().map(in_fact).chain(small) {
-            let mut extended = instance.clone();
-            extended.insert(copies.var, count);
-            self.guess_counts(aim, extended, guesses);
-        }
-    }
-
-    fn derive_premises(&mut self, aim: Aim<'_, 'a>, instance: Substitution) -> Option<Found<'a>> {
+    ) -> Option<Found<'a>> {
         let (encoding, inference) = (self.encoding, aim.step.inference);
         let limit = if inference.is_rule { aim.limit.predecessor() } else { aim.limit };
         let count = inference.premises.len();

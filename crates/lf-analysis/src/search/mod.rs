@@ -6,6 +6,7 @@ mod closer;
 mod copies;
 mod effort;
 mod forward;
+mod guess;
 mod height;
 mod inference;
 mod naming;

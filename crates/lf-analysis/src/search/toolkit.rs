@@ -101,6 +101,11 @@ impl<'a> Library<'a> {
 }
 
 impl<'a> Toolkit<'a> {
+    /// Whether an inference is the rule at this position of the calculus.
+    pub(super) fn is_rule(&self, inference: &Inference, rule: usize) -> bool {
+        std::ptr::eq(&*self.rules[rule], inference)
+    }
+
     fn file(&mut self, step: Move<'a>) {
         let list = match step.inference.direction {
             _ if step.inference.premises.is_empty() => &mut self.axioms,

@@ -106,3 +106,29 @@ fn a_variable_may_occur_in_a_conclusion_only_under_copies() {
     assert_eq!(verdict(outcome(&report, "Two")), Expect::Proved);
     assert!(!matches!(outcome(&report, "Drop").verdict, Verdict::Refuted { .. }));
 }
+
+#[test]
+fn a_rule_is_applied_again_with_the_values_that_only_its_premises_have() {
+    for hidden in ["Gamma", "Gamma, C", "Gamma, p", "Gamma, Sigma, C & C"] {
+        let logic = Logic::from_text(&format!(
+            r#"(name: "Hidden", connectives: [Infix(symbol: "&", prec: 10)], sequent: "Gamma |- Delta",
+                rules: [(name: "I", conclusion: "Gamma, p |- p, Delta"),
+                        (name: "AndL", premises: ["{hidden}, A, B |- Delta"], conclusion: "A & B |- Delta")],
+                theorems: [Admissible(name: "WR", premises: ["Gamma |- Delta"], conclusion: "Gamma |- A, Delta")])"#
+        ));
+        let report = verify(&logic.unwrap(), &Options::default()).unwrap();
+        assert_eq!(verdict(outcome(&report, "WR")), Expect::Proved, "{hidden}");
+    }
+}
+
+#[test]
+fn a_formula_that_only_the_premises_have_may_equal_another_variable() {
+    let logic = Logic::from_text(
+        r#"(name: "Hidden", connectives: [Prefix(symbol: "[]")], sequent: "Gamma |- Delta",
+            rules: [(name: "I", conclusion: "p |- p"),
+                    (name: "E", premises: ["A |- B", "B |- A"], conclusion: "[]A |- []A")],
+            theorems: [Identity(name: "Id", conclusion: "A |- A")])"#,
+    );
+    let report = verify(&logic.unwrap(), &Options::default()).unwrap();
+    assert_eq!(verdict(outcome(&report, "Id")), Expect::Proved);
+}
