@@ -63,7 +63,13 @@ fn reword(text: &str, error: SpannedError) -> Fault {
         Ron::ExceededRecursionLimit => Fault::new(here, "brackets are nested too deeply here"),
         Ron::Message(message) => {
             let value = text[..end].trim_end();
-            Fault::new(value.trim_end_matches(char::is_alphanumeric).len()..value.len(), message)
+            let word = value.trim_end_matches(char::is_alphanumeric).len()..value.len();
+            let fault = Fault::new(word, message);
+            if next == Some(':') {
+                fault.help("is a `]` missing before this field?")
+            } else {
+                fault
+            }
         }
         _ if next.is_none() => {
             Fault::new(here, "the file ends too early").help("is a `)`, a `]` or a `\"` missing?")
@@ -79,6 +85,14 @@ fn reword(text: &str, error: SpannedError) -> Fault {
             Fault::new(here, "expected a name, found a string")
                 .help("field names, and values such as `Refuted` or `Any`, have no quotes")
         }
+        Ron::ExpectedIdentifier if next == Some('#') => {
+            Fault::new(here, "`#` does not start a comment").help("comments start with `//`")
+        }
+        Ron::ExpectedIdentifier if matches!(next, Some('(' | ']')) => {
+            Fault::new(here, "expected the name of a field").help("is a `)` missing before this?")
+        }
+        Ron::ExpectedMapColon => Fault::new(here, "expected a colon after the name of a field")
+            .help("a field reads `name: \"K\"`"),
         Ron::TrailingCharacters => Fault::new(here, "the logic has ended, but the file goes on")
             .help("is there a `)` too many before this?"),
         other => {

@@ -31,6 +31,10 @@ fn in_the_structure_of_a_file() {
         ("    ],\n)", "    ],"),
         ("A -> B", r"A \land B"),
         ("A -> B", r"A \to B"),
+        ("p |- p\"),", "p |- p\","),
+        ("A |- B\"]", "A |- B\""),
+        ("name:", "name ="),
+        ("name:", "# a comment\nname:"),
     ]));
 }
 
