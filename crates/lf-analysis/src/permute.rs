@@ -1,7 +1,7 @@
 //! Decides, for each pair of rules, whether the upper one permutes below the lower.
 
 use crate::options::Options;
-use crate::search::{Effort, Limits, permutation_cases};
+use crate::search::{Effort, Limits, permutation_cases, sample_cases};
 use crate::session::{Session, internal_error};
 use lf_kernel::{Lemma, Permutation, Proof, Rule, RuleCase};
 use lf_report::{Pair, PairVerdict, PermutationReport, Stop};
@@ -22,7 +22,7 @@ pub(crate) fn permutations(session: &Session, options: &Options) -> PermutationR
             persists: true,
         };
         let cases = permutation_cases(&session.library, lower, &positions, limits);
-        let pair = |(&upper, cases): (&usize, _)| judge.pair(&rules[lower], &rules[upper], cases);
+        let pair = |(&upper, cases): (&usize, _)| judge.pair([lower, upper], cases);
         positions.iter().zip(cases).map(pair).collect::<Vec<Pair>>()
     };
     let mut report = PermutationReport::default();
@@ -47,45 +47,53 @@ impl Judge<'_> {
         self.options.deadline_after(Duration::ZERO)
     }
 
-    fn pair(&self, lower: &Rule, upper: &Rule, cases: Result<Vec<Vec<RuleCase>>, String>) -> Pair {
+    fn pair(&self, positions: [usize; 2], cases: Result<Vec<Vec<RuleCase>>, String>) -> Pair {
+        let [lower, upper] = positions.map(|at| &self.session.layout.calculus.rules()[at]);
         let attempt =
             |cases| Permutation { lower: lower.name.clone(), upper: upper.name.clone(), cases };
         let verdict = match cases {
-            Ok(cases) => self.verdict(lower, upper, attempt(cases)),
-            Err(reason) => PairVerdict::Open {
-                stop: Stop::Unsupported(reason),
-                attempt: attempt(vec![Vec::new(); lower.premises.len()]),
-            },
+            Ok(cases) if open_cases(&cases).next().is_none() => self.confirm(attempt(cases)),
+            Ok(cases) => self.obstruct([lower, upper], attempt(cases), Stop::Bounds),
+            Err(reason) => {
+                let samples = attempt(sample_cases(&self.session.library, positions));
+                self.obstruct([lower, upper], samples, Stop::Unsupported(reason))
+            }
         };
         Pair::new(lower.name.clone(), upper.name.clone(), verdict)
     }
 
-    fn verdict(&self, lower: &Rule, upper: &Rule, attempt: Permutation) -> PairVerdict {
-        let calculus = self.session.layout.calculus;
-        let cases = attempt.cases.iter().enumerate();
-        let cases =
-            cases.flat_map(|(premise, cases)| cases.iter().map(move |case| (premise, case)));
-        let failing: Vec<_> = cases.filter(|(_, case)| matches!(case.proof, Proof::Open)).collect();
-        if failing.is_empty() {
-            return match lf_kernel::permute(calculus, &self.lemmas, attempt.clone()) {
-                Ok(permuted) => PairVerdict::Permutes(permuted),
-                Err(error) => PairVerdict::Open { stop: internal_error(&error), attempt },
-            };
+    fn confirm(&self, attempt: Permutation) -> PairVerdict {
+        match lf_kernel::permute(self.session.layout.calculus, &self.lemmas, attempt.clone()) {
+            Ok(permuted) => PairVerdict::Permutes(permuted),
+            Err(error) => PairVerdict::Open { stop: internal_error(&error), attempt },
         }
-        let deadline = self.deadline();
-        let obstruct =
-            |(premise, case)| self.session.refuter.obstruct(lower, upper, premise, case, deadline);
-        match failing
-            .into_iter()
-            .find_map(obstruct)
-            .map(|found| lf_kernel::obstruct(calculus, found))
-        {
+    }
+
+    /// Looks for a counterexample among the open cases. Without one, the pair is open for `stop`.
+    fn obstruct(
+        &self,
+        [lower, upper]: [&Rule; 2],
+        attempt: Permutation,
+        stop: Stop,
+    ) -> PairVerdict {
+        let (session, deadline) = (self.session, self.deadline());
+        let found = open_cases(&attempt.cases).find_map(|(premise, case)| {
+            session.refuter.obstruct(lower, upper, premise, case, deadline)
+        });
+        match found.map(|found| lf_kernel::obstruct(session.layout.calculus, found)) {
             Some(Ok(obstructed)) => PairVerdict::Obstructed { obstructed, attempt },
             Some(Err(error)) => PairVerdict::Open { stop: internal_error(&error), attempt },
             None if deadline.is_some_and(|end| Instant::now() >= end) => {
                 PairVerdict::Open { stop: Stop::Timeout, attempt }
             }
-            None => PairVerdict::Open { stop: Stop::Bounds, attempt },
+            None => PairVerdict::Open { stop, attempt },
         }
     }
+}
+
+/// Each case that has no transformation, with its premise of the lower rule.
+fn open_cases(cases: &[Vec<RuleCase>]) -> impl Iterator<Item = (usize, &RuleCase)> {
+    let each = cases.iter().enumerate();
+    let each = each.flat_map(|(premise, cases)| cases.iter().map(move |case| (premise, case)));
+    each.filter(|(_, case)| matches!(case.proof, Proof::Open))
 }

@@ -21,6 +21,6 @@ mod tree;
 
 pub(crate) use effort::{Effort, Limits};
 pub(crate) use inference::Inference;
-pub(crate) use swap::permutation_cases;
+pub(crate) use swap::{permutation_cases, sample_cases};
 pub(crate) use toolkit::Library;
 pub(crate) use tree::Tree;

@@ -10,7 +10,11 @@ use super::inference::Inference;
 use super::placement::Freedom;
 use super::record::record;
 use super::toolkit::{Library, Move, Toolkit};
-use lf_kernel::{Measure, Proof, Rule, RuleCase, Sort, Step, is_permutation_case};
+use crate::names::Supply;
+use crate::shape::repeated_collector;
+use lf_kernel::{
+    Formula, Item, Measure, Proof, Rule, RuleCase, Sequent, Sort, Step, Value, is_permutation_case,
+};
 use lf_logic::Encoding;
 use rw_core::{Fresh, Substitution, Term};
 
@@ -62,6 +66,39 @@ fn pair_cases(toolkit: &Toolkit, positions: [usize; 2], limits: Limits) -> Cases
         Ok(cases.collect())
     };
     lower.premises.iter().enumerate().map(premise_cases).collect()
+}
+
+/// Some cases of a pair, all left open, for a lower rule whose cases cannot be listed because a
+/// premise has a context twice. In these that context is one formula.
+pub(crate) fn sample_cases(library: &Library, [lower, upper]: [usize; 2]) -> Vec<Vec<RuleCase>> {
+    let (encoding, calculus) = (library.encoding, library.encoding.calculus());
+    let rules = [lower, upper].map(|at| &calculus.rules()[at]);
+    let premise_cases = |(premise, schema): (usize, &Sequent)| {
+        let context = repeated_collector(schema).filter(|v| v.sort != Sort::Count)?;
+        let member = Supply::avoiding(calculus, rules[0].sequents()).next(Sort::Formula);
+        let holding =
+            |formula: Formula| (context.clone(), Value::Context(vec![Item::Formula(formula)]));
+        let single = lf_kernel::Substitution([holding(member.clone().into())].into());
+        let mut claim = rules[0].as_claim();
+        for sequent in claim.premises.iter_mut().chain([&mut claim.conclusion]) {
+            *sequent = single.sequent(calculus, sequent);
+        }
+        let root = Case::root(encoding, &claim, &Measure::Heights);
+        let fact = (premise, &root.thawed(encoding, premise).ok()?);
+        let branches = root
+            .split_by(encoding, fact, (upper, &library.rules[upper]), unify_occurrences)
+            .ok()?;
+        let cases = branches.into_iter().filter_map(|branch| {
+            let ((rule, rule_instance), mut instance) = (branch.rule?, branch.instance);
+            let formula = instance.formula(calculus, &member.clone().into());
+            instance.0.remove(&member);
+            instance.0.extend([holding(formula)]);
+            is_permutation_case(calculus, (rules[0], schema, &instance), (rules[1], &rule_instance))
+                .then_some(RuleCase { rule, instance, rule_instance, proof: Proof::Open })
+        });
+        Some(cases.collect())
+    };
+    rules[0].premises.iter().enumerate().map(premise_cases).map(Option::unwrap_or_default).collect()
 }
 
 /// Unifiers that tell occurrences apart. Plain unification cancels a formula that both sides have,
@@ -132,8 +169,7 @@ fn principal_bindings(
     inference: &Inference,
     instance: &Substitution,
 ) -> Substitution {
-    let principal =
-        lf_kernel::Sequent::variables([&rule.active(encoding.calculus(), &rule.conclusion)]);
+    let principal = Sequent::variables([&rule.active(encoding.calculus(), &rule.conclusion)]);
     let mut bindings = instance.clone();
     bindings
         .retain(|var, _| inference.variables.get(var.id).is_some_and(|v| principal.contains(v)));

@@ -66,3 +66,19 @@ fn a_constant_may_be_auxiliary_and_principal_side_by_side() {
     );
     assert!(permutes(&permute(&logic.unwrap(), &Options::default()).unwrap(), "Add", "Trade"));
 }
+
+#[test]
+fn a_lower_rule_that_repeats_a_context_still_gets_counterexamples() {
+    for (logic, lower) in [("k4", "K4"), ("gl", "GL")] {
+        let report = matrix(logic);
+        for upper in ["AndL", "OrL", "ImpL"] {
+            assert!(!permutes(&report, upper, lower));
+        }
+        // Samples never show that a pair permutes, even where there are none.
+        let pair = report.pairs.iter().find(|pair| (&*pair.upper, &*pair.lower) == ("AndR", lower));
+        assert!(matches!(
+            pair.unwrap().verdict,
+            PairVerdict::Open { stop: Stop::Unsupported(_), .. }
+        ));
+    }
+}
