@@ -304,9 +304,15 @@ impl<'a> Encoder<'a> {
         available: &Available,
     ) -> Result<Term, Error> {
         let zones = match &theorem.measure {
-            Measure::Heights => [vec![], vec![]],
-            Measure::Weight(formula) => [vec![self.item(&Item::Formula(formula.clone()))?], vec![]],
-            Measure::Length(variable) => [vec![], vec![self.whole(variable)?]],
+            Measure::Heights => [vec![], vec![], vec![]],
+            Measure::Weight(formula) => {
+                [vec![self.item(&Item::Formula(formula.clone()))?], vec![], vec![]]
+            }
+            Measure::AboveWeight(formula) => {
+                let item = Item::Formula(formula.clone());
+                [vec![self.item(&item)?], vec![], vec![self.item(&item)?]]
+            }
+            Measure::Length(variable) => [vec![], vec![self.whole(variable)?], vec![]],
             _ => return Err(Error::Unsupported("this kind of induction".into())),
         };
         let parts = [

@@ -95,6 +95,8 @@ pub enum Measure {
     Heights,
     /// The size is the weight of this formula.
     Weight(Formula),
+    /// The size is a half more than the weight of this formula, so below that of any heavier one.
+    AboveWeight(Formula),
     /// The size is the number of members of this context, or the value of this count.
     Length(Variable),
 }

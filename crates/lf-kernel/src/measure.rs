@@ -11,7 +11,8 @@ pub(crate) type Weights = BTreeMap<Name, u16>;
 /// The first component of a measure, for one instance of a claim.
 #[derive(Clone, Debug)]
 pub(crate) enum Size {
-    Weight(Formula),
+    /// The weight of a formula, and a half more if the flag is set.
+    Weight(Formula, bool),
     Length(Vec<Item>),
 }
 
@@ -25,7 +26,7 @@ struct Polynomial<'a> {
 impl<'a> Polynomial<'a> {
     fn add(&mut self, sign: i64, size: &'a Size, weights: &Weights) {
         match size {
-            Size::Weight(formula) => self.add_weight(sign, formula, weights),
+            Size::Weight(formula, _) => self.add_weight(sign, formula, weights),
             Size::Length(items) => items.iter().for_each(|item| match item.collector() {
                 Some(collector) => *self.coefficients.entry(collector).or_default() += sign,
                 None => self.constant += sign,
@@ -53,31 +54,34 @@ impl Size {
     pub(crate) fn of(measure: &Measure) -> Size {
         match measure {
             Measure::Heights => Size::Length(Vec::new()),
-            Measure::Weight(formula) => Size::Weight(formula.clone()),
+            Measure::Weight(formula) => Size::Weight(formula.clone(), false),
+            Measure::AboveWeight(formula) => Size::Weight(formula.clone(), true),
             Measure::Length(variable) => Size::Length(vec![variable.as_item()]),
         }
     }
 
     pub(crate) fn instance(&self, calculus: &Calculus, instance: &Substitution) -> Size {
         match self {
-            Size::Weight(formula) => Size::Weight(instance.formula(calculus, formula)),
+            Size::Weight(formula, half) => Size::Weight(instance.formula(calculus, formula), *half),
             Size::Length(items) => Size::Length(instance.items(calculus, items)),
         }
     }
 
     pub(crate) fn as_sequent(&self) -> Sequent {
         Sequent(vec![match self {
-            Size::Weight(formula) => vec![Item::Formula(formula.clone())],
+            Size::Weight(formula, _) => vec![Item::Formula(formula.clone())],
             Size::Length(items) => items.clone(),
         }])
     }
 
-    /// A lower bound on `self - other` over all instances, if there is one.
+    /// A lower bound on `self - other` over all instances, in halves, if there is one.
     pub(crate) fn least_excess(&self, other: &Size, weights: &Weights) -> Option<i64> {
         let mut difference = Polynomial::default();
         difference.add(1, self, weights);
         difference.add(-1, other, weights);
-        difference.coefficients.values().all(|&factor| factor >= 0).then_some(difference.constant)
+        let half = |size: &Size| i64::from(matches!(size, Size::Weight(_, true)));
+        let halves = 2 * difference.constant + half(self) - half(other);
+        difference.coefficients.values().all(|&factor| factor >= 0).then_some(halves)
     }
 }
 

@@ -125,7 +125,7 @@ pub fn prove(calculus: &Calculus, lemmas: &[Lemma], group: Group) -> Result<Vec<
         let is_new = members.insert(name, theorem).is_none() && !earlier.contains_key(name);
         ensure!(is_new, "two lemmas are named `{name}`");
         calculus.check_claim(&theorem.claim).map_err(|error| error.within(name))?;
-        if let Measure::Weight(formula) = &theorem.measure {
+        if let Measure::Weight(formula) | Measure::AboveWeight(formula) = &theorem.measure {
             calculus.check_formula(formula, false, &mut Seen::default())?;
         }
     }

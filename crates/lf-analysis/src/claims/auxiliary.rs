@@ -34,7 +34,7 @@ fn have_same_top(left: &Formula, right: &Formula) -> bool {
 /// Where one side has a single rule for a connective and the other has only special cases, states
 /// the general rule for the other side: one premise for each auxiliary formula, moved across.
 pub(super) fn reflected_rules(layout: &Layout, catalogue: &mut Catalogue) {
-    let Some([right, left]) = layout.link.as_ref().map(|link| link.zones()) else { return };
+    let Some([right, left]) = layout.links.first().map(|link| link.zones()) else { return };
     let across = |zone: usize| if zone == left { right } else { left };
     let rules = layout.calculus.rules().iter();
     let principals: Vec<(&Rule, (usize, Formula))> =

@@ -20,15 +20,16 @@ enum Context {
 type Ends = [(usize, Vec<Item>); 2];
 
 pub(super) fn cuts(layout: &Layout, catalogue: &mut Catalogue) {
-    let Some(link) = &layout.link else { return };
-    let mut supply = layout.supply();
-    let formula = Formula::from(supply.next(Sort::Formula));
-    let cuts = Cuts { layout, link, formula, supply };
-    cuts.plain(catalogue);
-    for zone in 0..layout.calculus.zones().len() {
-        cuts.stored(catalogue, zone);
+    for (at, link) in layout.links.iter().enumerate() {
+        let mut supply = layout.supply();
+        let formula = Formula::from(supply.next(Sort::Formula));
+        let cuts = Cuts { layout, link, formula, supply };
+        cuts.plain(catalogue);
+        for zone in (0..layout.calculus.zones().len()).filter(|_| at == 0) {
+            cuts.stored(catalogue, zone);
+        }
+        cuts.multiple(catalogue);
     }
-    cuts.multiple(catalogue);
 }
 
 struct Cuts<'a> {
@@ -82,7 +83,13 @@ impl Cuts<'_> {
         }
         let ends = self.link.with(calculus, &self.formula);
         let own = (0..2).rev().find(|&end| layout.is_left(ends[end].0) == layout.is_left(store))?;
-        let contexts = self.contexts(Some(Context::Second), Some(Context::Shared));
+        let mut contexts = self.contexts(Some(Context::Second), None);
+        // A formula that may be copied cannot depend on those that may not.
+        for (zone, context) in contexts.iter_mut().enumerate() {
+            if *context == Context::Split && zone != store {
+                *context = Context::Second;
+            }
+        }
         let stored = (store, vec![Item::Formula(ends[own].1.clone())]);
         let mut state = |name: &str, formula: Formula| {
             let (zone, other) = self.link.with(calculus, &formula)[1 - own].clone();

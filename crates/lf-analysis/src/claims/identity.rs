@@ -7,7 +7,7 @@ use lf_kernel::{Formula, Item, Sequent, Sort, Zone};
 use lf_logic::{Kind, Statement};
 
 pub(super) fn expansions(layout: &Layout, catalogue: &mut Catalogue) {
-    let Some(main) = &layout.link else { return };
+    let Some(main) = layout.links.first() else { return };
     let calculus = layout.calculus;
     let axioms =
         calculus.rules().iter().filter_map(|rule| Some((Link::of(rule)?, &rule.conclusion)));

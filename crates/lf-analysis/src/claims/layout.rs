@@ -10,8 +10,8 @@ pub(crate) struct Layout<'a> {
     pub calculus: &'a Calculus,
     /// How many zones stand left of the turnstile.
     turnstile: usize,
-    /// Where a formula meets itself in an axiom or a cut.
-    pub(super) link: Option<Link>,
+    /// Where a formula meets itself in an axiom or a cut. No two have a zone in common.
+    pub(super) links: Vec<Link>,
 }
 
 /// The two ends of an identity axiom, such as `A` on the right and `A` on the left.
@@ -62,11 +62,19 @@ impl<'a> Layout<'a> {
         let slots = logic.notation().layout().iter();
         let left = slots.take_while(|slot| **slot != Slot::Separator(Separator::Turnstile));
         let turnstile = left.filter(|slot| matches!(slot, Slot::Zone(_))).count();
-        let mut layout = Layout { calculus: logic.calculus(), turnstile, link: None };
+        let mut layout = Layout { calculus: logic.calculus(), turnstile, links: Vec::new() };
         // The plainest axiom, between the last zones: the earlier ones are for storage.
         let rank = |link: &Link| (link.compound_ends(), std::cmp::Reverse(link.zones()));
-        let axioms = layout.calculus.rules().iter().filter_map(Link::of);
-        layout.link = axioms.min_by_key(rank).or_else(|| layout.link_by_shape());
+        let mut axioms: Vec<Link> = layout.calculus.rules().iter().filter_map(Link::of).collect();
+        axioms.sort_by_key(rank);
+        for link in axioms {
+            if layout.links.is_empty() || !link.zones().iter().any(|&zone| layout.is_main(zone)) {
+                layout.links.push(link);
+            }
+        }
+        if layout.links.is_empty() {
+            layout.links.extend(layout.link_by_shape());
+        }
         layout
     }
 
@@ -91,7 +99,7 @@ impl<'a> Layout<'a> {
 
     /// Whether a zone takes part in axioms and cuts, and does not merely store formulas.
     pub fn is_main(&self, zone: usize) -> bool {
-        self.link.as_ref().is_none_or(|link| link.zones().contains(&zone))
+        self.links.is_empty() || self.links.iter().any(|link| link.zones().contains(&zone))
     }
 
     /// A variable for all that a zone may hold, named as the usual presentations do.

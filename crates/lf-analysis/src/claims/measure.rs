@@ -12,11 +12,7 @@ pub(crate) fn measures(layout: &Layout, statement: &Statement) -> Vec<Measure> {
     let claim = &statement.claim;
     let mut measures = Vec::new();
     match &statement.kind {
-        Kind::Cut { formula } => {
-            return vec![Measure::Weight(
-                stored_cut_formula(layout, claim).unwrap_or(formula.clone()),
-            )];
-        }
+        Kind::Cut { formula } => return cut_measures(layout, claim, formula),
         Kind::Identity { formula } => measures.push(Measure::Weight(formula.clone())),
         _ => measures.extend(moved_collector(claim).map(Measure::Length)),
     }
@@ -60,12 +56,24 @@ fn moved_collector(claim: &Claim) -> Option<Variable> {
         .then(|| first.clone())
 }
 
-/// A stored formula weighs as much as it did before it was stored, prefix and all. So the cut on it
-/// may use the plain cut on the formula itself at any height.
-fn stored_cut_formula(layout: &Layout, claim: &Claim) -> Option<Formula> {
+/// A cut on a stored formula outweighs the plain cut on that formula, and so may use it at any
+/// height. It weighs as the formula did before it was stored, prefix and all. Where no prefix
+/// stores it, the cuts are tried as equals first, and then with a half more for the stored one.
+fn cut_measures(layout: &Layout, claim: &Claim, formula: &Formula) -> Vec<Measure> {
     let kept = Sequent::variables([&claim.conclusion]);
-    claim.premises.iter().flat_map(placed).find_map(|(zone, item)| {
-        let formula = as_formula(item).filter(|_| variables_of(item).is_disjoint(&kept))?;
-        Some(formula.under(&layout.storing_prefix(zone)?))
-    })
+    let stored = claim.premises.iter().flat_map(placed).find_map(|(zone, item)| {
+        let is_cut = !layout.is_main(zone) && variables_of(item).is_disjoint(&kept);
+        Some((as_formula(item).filter(|_| is_cut)?, layout.storing_prefix(zone)))
+    });
+    let first = Measure::Weight(match &stored {
+        Some((stored, Some(prefix))) => stored.under(prefix),
+        _ => formula.clone(),
+    });
+    let is_bare_store = |zone| !layout.is_main(zone) && layout.storing_prefix(zone).is_none();
+    let second = match stored {
+        Some((_, None)) => Measure::AboveWeight(formula.clone()),
+        _ if (0..layout.calculus.zones().len()).any(is_bare_store) => first.clone(),
+        _ => return vec![first],
+    };
+    vec![first, second]
 }

@@ -9,7 +9,8 @@ use std::cmp::Ordering;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Size {
-    Weight(Term),
+    /// The weight of a formula, and a half more if the flag is set.
+    Weight(Term, bool),
     /// The number of members of a zone. The size of an induction on heights alone is the empty one.
     Length(Term),
 }
@@ -24,7 +25,8 @@ struct Polynomial {
 impl Size {
     pub fn new(encoding: &Encoding, measure: &Measure, table: &mut Variables) -> Size {
         match measure {
-            Measure::Weight(formula) => Size::Weight(encoding.formula(formula, table)),
+            Measure::Weight(formula) => Size::Weight(encoding.formula(formula, table), false),
+            Measure::AboveWeight(formula) => Size::Weight(encoding.formula(formula, table), true),
             Measure::Length(count) if count.sort == Sort::Count => {
                 let marker = Variable::new(Sort::Letter, "");
                 let marker = encoding.variable(&marker, &mut Variables::default());
@@ -36,13 +38,13 @@ impl Size {
     }
 
     pub fn term(&self) -> &Term {
-        let (Size::Weight(term) | Size::Length(term)) = self;
+        let (Size::Weight(term, _) | Size::Length(term)) = self;
         term
     }
 
     pub fn map(&self, encoding: &Encoding, change: impl FnOnce(&Term) -> Term) -> Size {
         match self {
-            Size::Weight(formula) => Size::Weight(change(formula)),
+            Size::Weight(formula, half) => Size::Weight(change(formula), *half),
             Size::Length(zone) if zone.is_ground() && !zone.has_frozen() => self.clone(),
             Size::Length(zone) => Size::Length(encoding.tidy_zone(&change(zone))),
         }
@@ -56,8 +58,9 @@ impl Size {
         let mut excess = Polynomial::default();
         excess.add(1, other, encoding, weights);
         excess.add(-1, self, encoding, weights);
+        let has_half = |size: &Size| matches!(size, Size::Weight(_, true));
         match excess.factors.iter().all(|factor| factor.1 >= 0) {
-            true => 0.cmp(&excess.constant),
+            true => 0.cmp(&excess.constant).then(has_half(self).cmp(&has_half(other))),
             false => Ordering::Greater,
         }
     }

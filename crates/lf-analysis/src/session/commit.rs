@@ -71,7 +71,9 @@ impl Session<'_> {
             proof: tree.into_proof(),
         };
         let theorems: Vec<Theorem> = proofs.into_iter().map(theorem).collect();
-        let weighs = theorems.iter().any(|theorem| matches!(theorem.measure, Measure::Weight(_)));
+        let weighs = theorems
+            .iter()
+            .any(|theorem| matches!(theorem.measure, Measure::Weight(_) | Measure::AboveWeight(_)));
         Group {
             weights: if weighs { self.library.weights.0.clone() } else { BTreeMap::new() },
             theorems,

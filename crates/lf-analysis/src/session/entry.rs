@@ -87,6 +87,13 @@ impl Stage {
 }
 
 impl Entry {
+    /// Whether it is an unasked weakening or contraction under a prefix. Those that hold are easy,
+    /// and the others are costly to fail on.
+    pub fn is_long_shot(&self) -> bool {
+        let shape = self.inference.structural.as_ref();
+        self.role != Role::Standard && shape.is_some_and(|shape| !shape.prefix.is_empty())
+    }
+
     pub fn name(&self) -> &Name {
         &self.statement.claim.name
     }

@@ -92,7 +92,9 @@ impl Session<'_> {
             if self.pending(|entry| entry.role != Role::Helper).is_empty() {
                 break;
             }
-            let in_stage = |entry: &Entry| entry.stage == stage;
+            let in_stage = |entry: &Entry| {
+                entry.stage == stage && !(effort == Effort::High && entry.is_long_shot())
+            };
             let measures = if effort == Effort::Low { 1 } else { self.most_measures(in_stage) };
             (0..measures).for_each(|measure| self.settle(Plan { effort, measure }, in_stage));
         }

@@ -104,3 +104,21 @@ fn the_subformula_property_and_consistency_follow_the_rules() {
         (name: "Grow", premises: ["Gamma |- ~A, Delta"], conclusion: "Gamma |- A, Delta")])"#;
     assert_eq!(properties(&Logic::from_text(odd).unwrap()), ("Grow".into(), None));
 }
+
+#[test]
+fn each_pair_of_zones_and_each_store_gets_its_cut() {
+    let expected = [
+        ("FourZones", ["Cut", "Cut-2"]),
+        ("Stoup", ["Cut", "CutStored"]),
+        ("Triadic", ["CutStored", "CutStored-2"]),
+    ];
+    let logics: Vec<Logic> = ["cut-holds", "coq"].into_iter().flat_map(calculi).collect();
+    for (name, cuts) in expected {
+        let logic = &keeping(logics.iter().find(|logic| logic.name() == name).unwrap(), &[]);
+        let report =
+            decide(logic, Analysis::Cut, &cuts.map(String::from), &Options::default()).unwrap();
+        for cut in cuts {
+            assert_eq!(verdict(outcome(&report, cut)), Expect::Proved, "{cut} of {name}");
+        }
+    }
+}

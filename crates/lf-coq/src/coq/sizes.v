@@ -1,9 +1,11 @@
-(** ** Sizes: the weight of the formulas in one zone, plus the number of those in another *)
+(** ** Sizes: the weight of the formulas in one zone, plus the number of those in a second,
+    plus half the number of those in a third *)
 
 Section Sizes.
 Context (w : connective -> nat).
 
-Definition size_of (s : zones) := list_sum (map (weight w) (nth 0 s [])) + length (nth 1 s []).
+Definition wholes_of (s : zones) := list_sum (map (weight w) (nth 0 s [])) + length (nth 1 s []).
+Definition size_of (s : zones) := wholes_of s + wholes_of s + length (nth 2 s []).
 
 (** A number plus unknowns: the weight of a variable less one, or the length of a collection. *)
 Definition polynomial := (nat * list item)%type.
@@ -23,10 +25,15 @@ Definition tally x : polynomial :=
   | Maybe _ i => (0, [Maybe [] i])
   | Copies _ i => (0, [Copies some_term i])
   end.
-Definition measure (s : sequent) : option polynomial :=
+Definition wholes (s : sequent) : option polynomial :=
   match s with
   | [[]; l] => Some (add_all (map tally l))
   | [[One t]; []] => Some (weigh t)
+  | _ => None
+  end.
+Definition measure (s : sequent) : option polynomial :=
+  match s with
+  | [a; b; halves] => option_map (fun p => add (add p p) (add_all (map tally halves))) (wholes [a; b])
   | _ => None
   end.
 
@@ -54,13 +61,24 @@ Proof.
     clear E. induction IH; [reflexivity|]. simpl. rewrite of_add. congruence.
 Qed.
 
+Lemma of_tally l : of_polynomial (add_all (map tally l)) = length (flat_map (of_item v) l).
+Proof.
+  induction l as [|x l IH]; [reflexivity|]. simpl. rewrite of_add, app_length, IH. f_equal.
+  destruct x; unfold of_polynomial; simpl; now rewrite ?map_length, ?repeat_length, ?Nat.add_0_r.
+Qed.
+
+Lemma of_wholes a b p : wholes [a; b] = Some p -> of_polynomial p = wholes_of (of_sequent v [a; b]).
+Proof.
+  destruct a as [|[t| | |] []]; try discriminate.
+  - intros [= <-]. apply of_tally.
+  - destruct b; [|discriminate]. intros [= <-]. unfold wholes_of. simpl. rewrite !Nat.add_0_r. apply of_weigh.
+Qed.
+
 Lemma of_measure s p : measure s = Some p -> of_polynomial p = size_of (of_sequent v s).
 Proof.
-  destruct s as [|[|[t| | |] []] [|l []]]; try discriminate; try (destruct l; discriminate).
-  - intros [= <-]. unfold size_of. simpl. induction l as [|x l IH]; [reflexivity|].
-    simpl. rewrite of_add, app_length, IH. f_equal.
-    destruct x; unfold of_polynomial; simpl; now rewrite ?map_length, ?repeat_length, ?Nat.add_0_r.
-  - destruct l; [|discriminate]. intros [= <-]. unfold size_of. simpl. rewrite !Nat.add_0_r. apply of_weigh.
+  destruct s as [|a [|b [|halves []]]]; try discriminate. unfold measure.
+  destruct (wholes [a; b]) as [q|] eqn:E; [|discriminate]. intros [= <-].
+  now rewrite !of_add, of_tally, (of_wholes _ _ _ E).
 Qed.
 
 Lemma sum_perm l r : l == r -> list_sum l = list_sum r.
@@ -77,7 +95,8 @@ Qed.
 
 Lemma size_alike s t : alike s t -> size_of s = size_of t.
 Proof.
-  intros [|? ? ? ? P%(Permutation_map (weight w))%sum_perm [|? ? ? ? Q%Permutation_length]];
-    unfold size_of; simpl; congruence.
+  intros [|? ? ? ? P%(Permutation_map (weight w))%sum_perm
+           [|? ? ? ? Q%Permutation_length [|? ? ? ? R%Permutation_length]]];
+    unfold size_of, wholes_of; simpl; congruence.
 Qed.
 End Sizes.

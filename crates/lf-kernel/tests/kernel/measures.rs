@@ -15,11 +15,22 @@ fn descends(
     larger: &str,
     smaller: &str,
 ) -> Result<Vec<Proved>, Error> {
+    descends_by(symbols, weights, (Measure::Weight, larger), (Measure::Weight, smaller))
+}
+
+type Measured<'a> = (fn(Formula) -> Measure, &'a str);
+
+fn descends_by(
+    symbols: &str,
+    weights: &[(&str, u16)],
+    (of_larger, larger): Measured,
+    (of_smaller, smaller): Measured,
+) -> Result<Vec<Proved>, Error> {
     let calculus = calculus(symbols, &[Multiset], &["X: A", "Y: B => A"]);
-    let base = theorem(claim("Base: A"), Measure::Weight(formula("A")), by(&["A : rule X"]));
+    let base = theorem(claim("Base: A"), of_smaller(formula("A")), by(&["A : rule X"]));
     let first = format!("{smaller} : lemma Base : A = {smaller}");
     let lines = by(&[&first, &format!("{larger} : rule Y 0 : A = {larger}; B = {smaller}")]);
-    let top = theorem(claim(&format!("G: {larger}")), Measure::Weight(formula(larger)), lines);
+    let top = theorem(claim(&format!("G: {larger}")), of_larger(formula(larger)), lines);
     let weights = weights.iter().map(|&(symbol, weight)| (symbol.into(), weight)).collect();
     prove(&calculus, &[], Group { weights, theorems: vec![base, top] })
 }
@@ -33,6 +44,27 @@ fn identity_holds_by_induction_on_its_formula() {
         rejected(check_one(&both_boxes(), &[], Theorem { measure, ..identity() }), NO_SMALLER);
     }
     let foreign = Theorem { measure: Measure::Weight(formula("!A")), ..identity() };
+    rejected(check_one(&both_boxes(), &[], foreign), "no connective `!`");
+}
+
+#[test]
+fn a_half_more_lies_between_a_formula_and_every_heavier_one() {
+    use Measure::{AboveWeight, Weight};
+    descends_by("& #", &[], (AboveWeight, "A"), (Weight, "A")).unwrap();
+    descends_by("& #", &[], (AboveWeight, "A"), (Weight, "p")).unwrap();
+    descends_by("& #", &[], (Weight, "#A"), (AboveWeight, "A")).unwrap();
+    descends_by("& #", &[], (AboveWeight, "#A"), (AboveWeight, "A")).unwrap();
+    let near_misses: [(Measured, Measured); 5] = [
+        ((Weight, "A"), (AboveWeight, "A")),
+        ((AboveWeight, "A"), (AboveWeight, "A")),
+        ((AboveWeight, "A"), (Weight, "#A")),
+        ((AboveWeight, "A"), (Weight, "B")),
+        ((AboveWeight, "p"), (Weight, "A")),
+    ];
+    for (larger, smaller) in near_misses {
+        rejected(descends_by("& #", &[], larger, smaller), NO_SMALLER);
+    }
+    let foreign = Theorem { measure: AboveWeight(formula("!A")), ..identity() };
     rejected(check_one(&both_boxes(), &[], foreign), "no connective `!`");
 }
 

@@ -25,7 +25,9 @@ pub(crate) fn method(proved: &Proved) -> Text {
             if !partners.is_empty() {
                 sentence.push(text![", simultaneously with ", claim_names(partners.clone())]);
             }
-            if matches!(theorem.measure, Measure::Weight(_)) && !weights.is_empty() {
+            if matches!(theorem.measure, Measure::Weight(_) | Measure::AboveWeight(_))
+                && !weights.is_empty()
+            {
                 sentence.push(weight_definition(weights));
             }
             text![sentence, "."]
@@ -61,11 +63,10 @@ fn measure(proved: &Proved) -> Text {
         1 => Some("the height of the derivation of the premise"),
         _ => Some("the sum of the heights of the premises"),
     };
+    let weight = if proved.group().weights.is_empty() { "the size of " } else { "the weight of " };
     let size = match &theorem.measure {
-        Measure::Weight(formula) if proved.group().weights.is_empty() => {
-            text!["the size of ", formula]
-        }
-        Measure::Weight(formula) => text!["the weight of ", formula],
+        Measure::Weight(formula) => text![weight, formula],
+        Measure::AboveWeight(formula) => text![weight, formula, " plus one half"],
         Measure::Length(count) if count.sort == Sort::Count => {
             text![Span::Height(count.name.to_string())]
         }
