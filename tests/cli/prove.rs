@@ -60,6 +60,19 @@ fn a_goal_may_start_with_a_hyphen() {
     let negation = r#"abbreviations: [Prefix(symbol: "-", means: "A -> bot")]"#;
     sandbox.write("minus.ron", format!(r#"(name: "Minus", extends: "g3cp", {negation})"#));
     sandbox.run("prove minus.ron '--p -> p' --json").exits(0);
+    sandbox.run("prove minus.ron -p").exits(1);
+}
+
+#[test]
+fn an_option_is_never_taken_for_the_goal() {
+    let sandbox = Sandbox::empty();
+    sandbox.write("goal.txt", "p -> p");
+    for rest in ["-j1 'p -> p'", "'p -> p' -j1", "-j1 --file goal.txt", "-vj1 'p -> p'"] {
+        sandbox.run(&format!("prove g3ip {rest}")).exits(0);
+    }
+    for rest in ["--jsno", "--jsno 'p -> p'", "'p -> p' --jsno"] {
+        assert!(sandbox.run(&format!("prove g3ip {rest}")).refusal().contains("'--json'"));
+    }
 }
 
 #[test]

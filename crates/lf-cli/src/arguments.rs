@@ -226,7 +226,7 @@ pub(crate) struct Prove {
     /// A logic file, or a built-in logic
     pub logic: PathBuf,
     /// The goal; a formula alone means `|- formula`
-    #[arg(required_unless_present = "file", allow_hyphen_values = true)]
+    #[arg(required_unless_present = "file")]
     pub sequent: Option<String>,
     /// Read the goal from a file: TPTP, LLTP, LWB or a plain sequent
     #[arg(long, value_name = "PROBLEM", conflicts_with = "sequent")]

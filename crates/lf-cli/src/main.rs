@@ -8,11 +8,10 @@ mod context;
 mod exit;
 mod exports;
 mod files;
+mod hyphens;
 mod progress;
 mod watch;
 
-use arguments::Arguments;
-use clap::Parser;
 use context::{Context, STACK_BYTES};
 use exit::Exit;
 use std::{panic, process, thread};
@@ -22,7 +21,7 @@ use std::{panic, process, thread};
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() {
-    let arguments = Arguments::parse();
+    let arguments = hyphens::parse_arguments();
     // Formulas are walked recursively, and may be deeper than the main thread's stack allows.
     let run = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
         let context = Context::new(&arguments.global);
