@@ -1,6 +1,6 @@
 //! Files as people save them, and output files that never cost them one.
 
-use crate::sandbox::{Sandbox, TINY, edited};
+use crate::sandbox::{Run, Sandbox, TINY, edited};
 use std::fs;
 
 #[test]
@@ -121,4 +121,26 @@ fn a_path_need_not_be_utf8() {
     sandbox.write(logic, TINY);
     sandbox.run_arguments(&["verify".as_ref(), logic, "--certificate".as_ref(), saved]).exits(0);
     sandbox.run_arguments(&["check".as_ref(), logic, saved]).exits(0);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_hyphen_is_standard_input_and_never_an_output_file() {
+    let sandbox = Sandbox::empty();
+    sandbox.write("logic.txt", sandbox.run("new g3ip").exits(0).out);
+    sandbox.write("goal.txt", "p -> p");
+    sandbox.run("identity g3ip --certificate proof.json").exits(0);
+    for (line, input) in [
+        ("identity -", "logic.txt"),
+        ("prove - 'p -> p'", "logic.txt"),
+        ("prove g3ip --file -", "goal.txt"),
+        ("check g3ip -", "proof.json"),
+    ] {
+        let input = fs::File::open(sandbox.path(input)).unwrap();
+        Run::of(sandbox.command(line).stdin(input)).exits(0);
+    }
+    for line in ["show k --latex -", "identity k --coq -", "new --output -"] {
+        assert!(sandbox.run(line).refusal().contains("expected the name of a file"));
+    }
+    assert!(!sandbox.path("-").exists());
 }

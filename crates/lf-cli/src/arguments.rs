@@ -1,5 +1,6 @@
 //! The command line. Its comments are the text of `--help` and of the man page.
 
+use crate::values::{input_path, jobs, output_path, seconds};
 use clap::{ArgAction, Args, ColorChoice, Parser, Subcommand};
 use std::{num::NonZeroUsize, path::PathBuf, time::Duration};
 
@@ -41,7 +42,7 @@ pub(crate) struct Global {
     #[arg(long, global = true)]
     pub json: bool,
     /// Use this many threads [default: one for each core]
-    #[arg(long, short, global = true, value_name = "N")]
+    #[arg(long, short, global = true, value_name = "N", value_parser = jobs)]
     pub jobs: Option<NonZeroUsize>,
     /// Run again whenever an input file is saved, until Ctrl-C
     #[arg(long, global = true)]
@@ -107,6 +108,7 @@ Examples:
   lframe permute mall --html permutations.html")]
     Permute {
         /// A logic file, or a built-in logic
+        #[arg(value_parser = input_path())]
         logic: PathBuf,
         #[command(flatten)]
         search: Search,
@@ -125,8 +127,10 @@ Examples:
   lframe check g3ip g3ip.json")]
     Check {
         /// A logic file, or a built-in logic
+        #[arg(value_parser = input_path())]
         logic: PathBuf,
         /// A file that --certificate wrote
+        #[arg(value_parser = input_path())]
         certificate: PathBuf,
     },
     /// List the built-in logics
@@ -137,6 +141,7 @@ Examples:
   lframe show ll --latex rules.tex")]
     Show {
         /// A logic file, or a built-in logic
+        #[arg(value_parser = input_path())]
         logic: PathBuf,
         #[command(flatten)]
         documents: Documents,
@@ -144,6 +149,7 @@ Examples:
     /// Print the rewrite theory of a logic as a meta-term
     Reflect {
         /// A logic file, or a built-in logic
+        #[arg(value_parser = input_path())]
         logic: PathBuf,
     },
     /// Print a commented logic file to start from
@@ -152,7 +158,7 @@ Examples:
   lframe new k --name KB --output kb.ron")]
     New {
         /// The logic whose rules and theorems to copy
-        #[arg(default_value = "g3cp")]
+        #[arg(default_value = "g3cp", value_parser = input_path())]
         logic: PathBuf,
         /// The name of the new logic [default: that of the output file, or "Mine"]
         #[arg(long)]
@@ -166,7 +172,7 @@ Examples:
   lframe import logic.maude --output logic.ron")]
     Import {
         /// The Maude module that declares the connectives and rules
-        #[arg(value_name = "FILE.maude")]
+        #[arg(value_name = "FILE.maude", value_parser = input_path())]
         module: PathBuf,
         #[command(flatten)]
         destination: Destination,
@@ -189,7 +195,7 @@ Examples:
 #[derive(Args)]
 pub(crate) struct Logics {
     /// Logic files, or built-in logics
-    #[arg(required = true, value_name = "LOGIC")]
+    #[arg(required = true, value_name = "LOGIC", value_parser = input_path())]
     pub logics: Vec<PathBuf>,
     #[command(flatten)]
     pub search: Search,
@@ -198,6 +204,7 @@ pub(crate) struct Logics {
 #[derive(Args)]
 pub(crate) struct Named {
     /// A logic file, or a built-in logic
+    #[arg(value_parser = input_path())]
     pub logic: PathBuf,
     /// The claims or rules [default: the file's claims of this kind, or else the standard ones]
     #[arg(value_name = "NAME")]
@@ -224,12 +231,13 @@ pub(crate) struct TypedOrNamed {
 #[derive(Args)]
 pub(crate) struct Prove {
     /// A logic file, or a built-in logic
+    #[arg(value_parser = input_path())]
     pub logic: PathBuf,
     /// The goal; a formula alone means `|- formula`
     #[arg(required_unless_present = "file")]
     pub sequent: Option<String>,
     /// Read the goal from a file: TPTP, LLTP, LWB or a plain sequent
-    #[arg(long, value_name = "PROBLEM", conflicts_with = "sequent")]
+    #[arg(long, value_name = "PROBLEM", conflicts_with = "sequent", value_parser = input_path())]
     pub file: Option<PathBuf>,
     /// Take only the formula with this number from an LWB file
     #[arg(long, value_name = "N", requires = "file", conflicts_with = "sequent")]
@@ -271,10 +279,10 @@ pub(crate) struct Outputs {
     #[arg(long)]
     pub full: bool,
     /// Write the proofs as a Coq file
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = output_path())]
     pub coq: Option<PathBuf>,
     /// Write the evidence, for `lframe check`
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = output_path())]
     pub certificate: Option<PathBuf>,
     #[command(flatten)]
     pub documents: Documents,
@@ -284,23 +292,16 @@ pub(crate) struct Outputs {
 #[command(next_help_heading = "Output")]
 pub(crate) struct Documents {
     /// Write a LaTeX document
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = output_path())]
     pub latex: Option<PathBuf>,
     /// Write a self-contained web page
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = output_path())]
     pub html: Option<PathBuf>,
 }
 
 #[derive(Args)]
 pub(crate) struct Destination {
     /// Write the logic file here, unless there is one already
-    #[arg(long, short, value_name = "FILE")]
+    #[arg(long, short, value_name = "FILE", value_parser = output_path())]
     pub output: Option<PathBuf>,
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.trim().parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
-    let seconds = seconds.ok_or("expected a number of seconds, such as 2 or 0.5, or `inf`")?;
-    // A century is as good as for ever, and can still be added to the clock.
-    Ok(Duration::from_secs_f64(seconds.abs().min(100.0 * 365.0 * 86_400.0)))
 }

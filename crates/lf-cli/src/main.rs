@@ -10,6 +10,7 @@ mod exports;
 mod files;
 mod hyphens;
 mod progress;
+mod values;
 mod watch;
 
 use context::{Context, STACK_BYTES};
