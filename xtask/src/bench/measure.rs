@@ -26,18 +26,27 @@ pub fn once(command: &mut Command) -> Result<Cost> {
     Ok(Cost { cpu, wall, megabytes: used.rusage.maxrss as f64 / 1e6 })
 }
 
-/// The median of each figure, after one run that warms the caches.
-pub fn median(command: &mut Command, runs: usize) -> Result<Cost> {
-    once(command.stdout(Stdio::null()))?;
-    let costs: Vec<Cost> = (0..runs).map(|_| once(command)).collect::<Result<_>>()?;
+/// For each command the median of each figure, after one run that warms the caches. The commands
+/// take turns, so that a change in the machine's speed does not pass for a difference between them.
+pub fn medians(commands: &mut [Command], runs: usize) -> Result<Vec<Cost>> {
+    let mut costs = vec![Vec::new(); commands.len()];
+    for _ in 0..=runs {
+        for (command, costs) in commands.iter_mut().zip(&mut costs) {
+            costs.push(once(command.stdout(Stdio::null()))?);
+        }
+    }
+    Ok(costs.iter().map(|costs| median(&costs[1..])).collect())
+}
+
+fn median(costs: &[Cost]) -> Cost {
     let middle = |figure: fn(&Cost) -> f64| {
         let mut figures: Vec<f64> = costs.iter().map(figure).collect();
         figures.sort_by(f64::total_cmp);
-        figures[runs / 2]
+        figures[figures.len() / 2]
     };
-    Ok(Cost {
+    Cost {
         cpu: middle(|cost| cost.cpu),
         wall: middle(|cost| cost.wall),
         megabytes: middle(|cost| cost.megabytes),
-    })
+    }
 }

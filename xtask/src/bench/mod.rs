@@ -36,12 +36,14 @@ struct Lframe {
 }
 
 impl Lframe {
-    fn verify(&self, jobs: usize, logics: &[impl AsRef<OsStr>]) -> Result<Cost> {
+    fn verify(&self, jobs: usize, logics: &[impl AsRef<OsStr>]) -> Command {
         let mut command = Command::new(&self.binary);
-        measure::median(
-            command.args(["verify", "--jobs", &jobs.to_string()]).args(logics),
-            self.runs,
-        )
+        command.args(["verify", "--jobs", &jobs.to_string()]).args(logics);
+        command
+    }
+
+    fn measure(&self, commands: impl IntoIterator<Item = Command>) -> Result<Vec<Cost>> {
+        measure::medians(&mut Vec::from_iter(commands), self.runs)
     }
 }
 
@@ -84,12 +86,15 @@ fn paper(
         });
         println!("| {name} | {:.1} | {:.0} | {beside} |", ours.cpu * 1e3, ours.megabytes);
     };
+    let logics: Vec<&str> = systems.iter().map(|system| system.0).collect();
+    let selections = logics.chunks(1).chain([&logics[..]]);
+    let our_costs = lframe.measure(selections.map(|logics| lframe.verify(1, logics)))?;
     let mut their_costs = Vec::new();
-    for &system in systems {
+    for (&system, &ours) in systems.iter().zip(&our_costs) {
         let is_chosen = only.is_empty() || only.iter().any(|name| is_called(system, name));
         let theirs =
             checkout.filter(|_| is_chosen).map(|checkout| checkout.run(system.1)).transpose()?;
-        row(system.0, lframe.verify(1, &[system.0])?, theirs);
+        row(system.0, ours, theirs);
         their_costs.push(theirs);
     }
     let in_turn = |first: Option<Cost>, second: Option<Cost>| {
@@ -97,10 +102,9 @@ fn paper(
         let megabytes = first.megabytes.max(second.megabytes);
         Some(Cost { cpu: first.cpu + second.cpu, wall: first.wall + second.wall, megabytes })
     };
-    let logics: Vec<&str> = systems.iter().map(|system| system.0).collect();
     row(
         "all in one run",
-        lframe.verify(1, &logics)?,
+        our_costs[systems.len()],
         their_costs.into_iter().reduce(in_turn).flatten(),
     );
     Ok(())
@@ -110,8 +114,8 @@ fn jobs(lframe: &Lframe) -> Result<()> {
     let files = workspace::logic_files()?;
     println!("\n`lframe verify` on the {} files of `logics/`:\n", files.len());
     println!("| Jobs | Elapsed (ms) | CPU (ms) | Memory (MB) | Speed-up |\n|--:|--:|--:|--:|--:|");
-    let costs = [lframe.verify(1, &files)?, lframe.verify(2, &files)?];
-    for (jobs, Cost { cpu, wall, megabytes }) in (1..).zip(costs) {
+    let costs = lframe.measure([1, 2].map(|jobs| lframe.verify(jobs, &files)))?;
+    for (jobs, Cost { cpu, wall, megabytes }) in (1..).zip(&costs) {
         let (gain, wall, cpu) = (costs[0].wall / wall, wall * 1e3, cpu * 1e3);
         println!("| {jobs} | {wall:.1} | {cpu:.1} | {megabytes:.0} | {gain:.2} |");
     }
@@ -121,13 +125,15 @@ fn jobs(lframe: &Lframe) -> Result<()> {
 fn growth(lframe: &Lframe, scratch: &Path) -> Result<()> {
     println!("\n`lframe verify --jobs 1` on generated classical calculi:\n");
     println!("| Binary connectives | CPU (ms) | Memory (MB) | CPU ratio |\n|--:|--:|--:|--:|");
-    let mut smallest = None;
+    let mut commands = Vec::new();
     for size in CONNECTIVES {
         let file = scratch.join(format!("classical{size}.ron"));
         fs::write(&file, classical::file(size))?;
-        let Cost { cpu, megabytes, .. } = lframe.verify(1, &[file])?;
-        let ratio = cpu / *smallest.get_or_insert(cpu);
-        println!("| {size} | {:.1} | {megabytes:.0} | {ratio:.1} |", cpu * 1e3);
+        commands.push(lframe.verify(1, &[file]));
+    }
+    let costs = lframe.measure(commands)?;
+    for (size, Cost { cpu, megabytes, .. }) in CONNECTIVES.iter().zip(&costs) {
+        println!("| {size} | {:.1} | {megabytes:.0} | {:.1} |", cpu * 1e3, cpu / costs[0].cpu);
     }
     Ok(())
 }

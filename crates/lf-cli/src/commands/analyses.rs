@@ -115,8 +115,7 @@ fn run(
         Ok((keeps_reports.then_some(report), (printed, standing)))
     };
     // Every logic is finished before any error is chosen, so that it is always the same one.
-    let results: Vec<Result<_>> =
-        context.pool()?.install(|| logics.par_iter().with_max_len(1).map(work).collect());
+    let results = context.pool()?.install(|| map_in_turn(logics, work));
     let (reports, (printed, standings)): (Vec<_>, (Vec<String>, Vec<_>)) =
         results.into_iter().collect::<Result<_>>()?;
     let reports: Vec<Report> = reports.into_iter().flatten().collect();
@@ -127,6 +126,15 @@ fn run(
     let worst = standings.into_iter().max();
     context.discard(reports);
     written.map(|()| worst.map_or(Exit::Success, Exit::from))
+}
+
+/// A parallel map that starts the items in order. Halving the list, as rayon does, can leave a slow
+/// item waiting behind one thread's whole share.
+fn map_in_turn<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    let numbered = items.iter().enumerate().par_bridge().map(|(at, item)| (at, work(item)));
+    let mut results: Vec<(usize, R)> = numbered.collect();
+    results.sort_by_key(|result| result.0);
+    results.into_iter().map(|result| result.1).collect()
 }
 
 fn theorems_list(logic: &Logic, report: &Report) -> String {
