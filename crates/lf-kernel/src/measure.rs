@@ -50,6 +50,16 @@ impl<'a> Polynomial<'a> {
     }
 }
 
+impl Measure {
+    /// The formula whose weight gives the size, if there is one.
+    pub fn weighed(&self) -> Option<&Formula> {
+        match self {
+            Measure::Weight(formula) | Measure::AboveWeight(formula) => Some(formula),
+            Measure::Heights | Measure::Length(_) => None,
+        }
+    }
+}
+
 impl Size {
     pub(crate) fn of(measure: &Measure) -> Size {
         match measure {

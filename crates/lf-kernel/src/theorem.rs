@@ -4,9 +4,7 @@ use crate::calculus::Seen;
 use crate::error::{Result, ensure, reject};
 use crate::measure::{Size, check_weights, heights_decrease};
 use crate::situation::{check_rule_covered, check_shapes_covered};
-use crate::{
-    Calculus, Claim, Group, Height, Measure, Name, Proof, Reason, Situation, Step, Theorem,
-};
+use crate::{Calculus, Claim, Group, Height, Name, Proof, Reason, Situation, Step, Theorem};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -125,7 +123,7 @@ pub fn prove(calculus: &Calculus, lemmas: &[Lemma], group: Group) -> Result<Vec<
         let is_new = members.insert(name, theorem).is_none() && !earlier.contains_key(name);
         ensure!(is_new, "two lemmas are named `{name}`");
         calculus.check_claim(&theorem.claim).map_err(|error| error.within(name))?;
-        if let Measure::Weight(formula) | Measure::AboveWeight(formula) = &theorem.measure {
+        if let Some(formula) = theorem.measure.weighed() {
             calculus.check_formula(formula, false, &mut Seen::default())?;
         }
     }

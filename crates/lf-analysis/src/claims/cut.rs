@@ -25,8 +25,10 @@ pub(super) fn cuts(layout: &Layout, catalogue: &mut Catalogue) {
         let formula = Formula::from(supply.next(Sort::Formula));
         let cuts = Cuts { layout, link, formula, supply };
         cuts.plain(catalogue);
-        for zone in (0..layout.calculus.zones().len()).filter(|_| at == 0) {
-            cuts.stored(catalogue, zone);
+        if at == 0 {
+            for zone in 0..layout.calculus.zones().len() {
+                cuts.stored(catalogue, zone);
+            }
         }
         cuts.multiple(catalogue);
     }

@@ -68,7 +68,8 @@ impl<'a> Layout<'a> {
         let mut axioms: Vec<Link> = layout.calculus.rules().iter().filter_map(Link::of).collect();
         axioms.sort_by_key(rank);
         for link in axioms {
-            if layout.links.is_empty() || !link.zones().iter().any(|&zone| layout.is_main(zone)) {
+            let mut taken = layout.links.iter().flat_map(Link::zones);
+            if !taken.any(|zone| link.zones().contains(&zone)) {
                 layout.links.push(link);
             }
         }

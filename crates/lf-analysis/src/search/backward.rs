@@ -45,7 +45,7 @@ impl<'a> Closer<'a> {
         }
         // The rule that the case has uncovered is the likeliest, and gives the proof one expects.
         let is_last = |step: &&Move| {
-            case.last_rules.iter().any(|last| toolkit.is_rule(step.inference, last.rule))
+            case.last_rules.iter().any(|last| toolkit.is_rule_at(step.inference, last.rule))
         };
         let guesses = self.guesses;
         let is_useful = |step: &&Move| {

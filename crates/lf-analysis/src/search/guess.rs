@@ -34,7 +34,8 @@ impl<'a> Closer<'a> {
         if inference.hidden.is_empty() {
             return None;
         }
-        let mut uses = case.last_rules.iter().filter(|last| toolkit.is_rule(inference, last.rule));
+        let mut uses =
+            case.last_rules.iter().filter(|last| toolkit.is_rule_at(inference, last.rule));
         uses.find_map(|last| {
             let mut instance = known.clone();
             for &var in &inference.hidden {

@@ -102,7 +102,7 @@ impl<'a> Library<'a> {
 
 impl<'a> Toolkit<'a> {
     /// Whether an inference is the rule at this position of the calculus.
-    pub(super) fn is_rule(&self, inference: &Inference, rule: usize) -> bool {
+    pub(super) fn is_rule_at(&self, inference: &Inference, rule: usize) -> bool {
         std::ptr::eq(&*self.rules[rule], inference)
     }
 

@@ -3,7 +3,7 @@
 use super::Session;
 use super::entry::Status;
 use crate::search::Tree;
-use lf_kernel::{Claim, Group, Lemma, Measure, Theorem};
+use lf_kernel::{Claim, Group, Lemma, Theorem};
 use lf_report::Stop;
 use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
@@ -71,9 +71,7 @@ impl Session<'_> {
             proof: tree.into_proof(),
         };
         let theorems: Vec<Theorem> = proofs.into_iter().map(theorem).collect();
-        let weighs = theorems
-            .iter()
-            .any(|theorem| matches!(theorem.measure, Measure::Weight(_) | Measure::AboveWeight(_)));
+        let weighs = theorems.iter().any(|theorem| theorem.measure.weighed().is_some());
         Group {
             weights: if weighs { self.library.weights.0.clone() } else { BTreeMap::new() },
             theorems,

@@ -25,9 +25,7 @@ pub(crate) fn method(proved: &Proved) -> Text {
             if !partners.is_empty() {
                 sentence.push(text![", simultaneously with ", claim_names(partners.clone())]);
             }
-            if matches!(theorem.measure, Measure::Weight(_) | Measure::AboveWeight(_))
-                && !weights.is_empty()
-            {
+            if theorem.measure.weighed().is_some() && !weights.is_empty() {
                 sentence.push(weight_definition(weights));
             }
             text![sentence, "."]
