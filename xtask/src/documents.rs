@@ -24,18 +24,9 @@ impl Folder {
 pub fn find(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
     let advice =
         || format!("run `cargo xtask verify-all` to write reports to {}", folder.display());
-    let (mut found, mut pending) = (Vec::new(), vec![folder.to_owned()]);
-    while let Some(folder) = pending.pop() {
-        for entry in folder.read_dir().with_context(advice)? {
-            match entry?.path() {
-                path if path.is_dir() => pending.push(path),
-                path if path.extension().is_some_and(|own| own == extension) => found.push(path),
-                _ => {}
-            }
-        }
-    }
+    let mut found = crate::workspace::files_under(folder).with_context(advice)?;
+    found.retain(|path| path.extension().is_some_and(|own| own == extension));
     ensure!(!found.is_empty(), "there is no .{extension} file: {}", advice());
-    found.sort();
     Ok(found)
 }
 

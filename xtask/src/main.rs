@@ -4,8 +4,10 @@ mod bench;
 mod browser;
 mod check_html;
 mod check_latex;
+mod copies;
 mod coq;
 mod documents;
+mod manual;
 mod maude;
 mod problems;
 mod released;
@@ -39,6 +41,12 @@ enum Task {
     Coq(coq::Options),
     /// Compiles the released programs and tests against today's libraries.
     Released,
+    /// Builds the manual with mdBook in target/playground/manual, and checks its links.
+    Manual,
+    /// Packages the crates, and tests them away from the checkout.
+    Packages(copies::Options),
+    /// Tests a clone of HEAD that is made as Git for Windows would make it.
+    Windows(copies::Options),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -53,5 +61,8 @@ fn main() -> anyhow::Result<()> {
         Task::CheckLatex(folder) => check_latex::run(&folder.path()),
         Task::Coq(options) => coq::run(options),
         Task::Released => released::run(),
+        Task::Manual => manual::run(),
+        Task::Packages(options) => copies::packages(&options),
+        Task::Windows(options) => copies::windows(&options),
     }
 }

@@ -25,6 +25,20 @@ pub fn logic_files() -> Result<Vec<PathBuf>> {
     Ok(files)
 }
 
+/// The files in a folder and below it, in order.
+pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>> {
+    let (mut files, mut pending) = (Vec::new(), vec![folder.to_owned()]);
+    while let Some(folder) = pending.pop() {
+        let entries = folder.read_dir();
+        for entry in entries.with_context(|| format!("cannot list {}", folder.display()))? {
+            let path = entry?.path();
+            if path.is_dir() { pending.push(path) } else { files.push(path) }
+        }
+    }
+    files.sort();
+    Ok(files)
+}
+
 /// Builds `lframe` as users get it, and returns its path.
 pub fn release_binary() -> Result<PathBuf> {
     let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));

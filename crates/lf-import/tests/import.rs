@@ -96,8 +96,8 @@ fn damaged_modules_are_refused_or_account_for_every_rule() {
 
 #[test]
 fn the_example_in_the_manual_is_real() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/import.md");
-    let manual = std::fs::read_to_string(path).unwrap();
+    let root = option_env!("LFRAME_CHECKOUT").unwrap_or(env!("CARGO_MANIFEST_DIR"));
+    let manual = std::fs::read_to_string(format!("{root}/docs/import.md")).unwrap();
     let block = |kind| manual.split("```").find_map(|block| block.strip_prefix(kind)).unwrap();
     assert_eq!(translated(block("maude\n"), true), block("ron\n"));
 }

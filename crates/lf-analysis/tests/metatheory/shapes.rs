@@ -4,7 +4,7 @@ use crate::support::*;
 use lf_analysis::{Analysis, Options, analyze, decide, verify};
 use lf_logic::{Expect, Kind, Logic};
 use lf_report::Report;
-use std::{fs, path::Path, time::Instant};
+use std::{fs, time::Instant};
 
 const ONE_LABEL: &str = r#"(name: "OneLabel", connectives: [Prefix(symbol: "[]")],
     syntax: [Names(written: ["x", "y", "z"]), Forms(written: ["E"], forms: ["x : A", "x 'R' y"]),
@@ -16,7 +16,7 @@ const ONE_LABEL: &str = r#"(name: "OneLabel", connectives: [Prefix(symbol: "[]")
 
 /// The text of each file in `tests/calculi/structures`.
 fn structures() -> Vec<String> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/calculi/structures");
+    let folder = in_calculi("structures");
     let files = ["lists", "judgements", "names", "trees"].map(|own| folder.join(own).read_dir());
     let mut paths: Vec<_> =
         files.into_iter().flat_map(Result::unwrap).map(|own| own.unwrap().path()).collect();

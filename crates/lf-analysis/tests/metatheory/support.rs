@@ -1,7 +1,7 @@
 use lf_kernel::{Proof, Proved};
 use lf_logic::{Expect, Logic, Statement};
 use lf_report::{Outcome, Report, Verdict};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub fn load(name: &str) -> Logic {
     Logic::load(name).unwrap()
@@ -16,9 +16,15 @@ pub fn flat() -> Vec<Logic> {
     bundled().into_iter().filter(|logic| logic.calculus().grammar().is_flat()).collect()
 }
 
+/// A path in `tests/calculi`: of the checkout, or else of the package.
+pub fn in_calculi(path: &str) -> PathBuf {
+    let root = option_env!("LFRAME_CHECKOUT").unwrap_or(env!("CARGO_MANIFEST_DIR"));
+    Path::new(root).join("tests/calculi").join(path)
+}
+
 /// The logics in one folder of `tests/calculi`.
 pub fn calculi(folder: &str) -> Vec<Logic> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/calculi").join(folder);
+    let folder = in_calculi(folder);
     let mut paths: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension() == Some("ron".as_ref()));
     paths.sort();

@@ -106,7 +106,8 @@ fn known_logic(rng: &mut Rng, is_flat: bool) -> Logic {
     let entries = |folder: PathBuf| {
         folder.read_dir().expect("a folder").map(|own| own.expect("an entry").path())
     };
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/calculi/structures");
+    let root = option_env!("LFRAME_CHECKOUT").unwrap_or(env!("CARGO_MANIFEST_DIR"));
+    let root = Path::new(root).join("tests/calculi/structures");
     let mut specs: Vec<PathBuf> = entries(root).flat_map(entries).collect();
     specs.sort();
     specs.extend(built_ins().iter().map(|own| own.name.into()));

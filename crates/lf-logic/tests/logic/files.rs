@@ -1,6 +1,6 @@
 //! What a well-formed file means, however it is saved.
 
-use crate::{SMALL, edited, load, read};
+use crate::{SMALL, edited, load, read, shared};
 use lf_kernel::{Sequent, Sort};
 use lf_logic::{Expect, Logic, Statement, decode};
 
@@ -102,7 +102,7 @@ fn a_list_of_theorems_groups_inversions() {
 
 #[test]
 fn the_files_in_the_manual_load_without_warnings() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/logic-files.md");
+    let path = shared("docs/logic-files.md");
     let manual = std::fs::read_to_string(path).unwrap();
     let files: Vec<&str> =
         manual.split("```").filter_map(|block| block.strip_prefix("ron\n")).collect();

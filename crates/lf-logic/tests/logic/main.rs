@@ -17,6 +17,11 @@ mod systems;
 
 use lf_logic::{Goal, Logic};
 
+/// A file that crates share: in the checkout, or else the copy in the package.
+fn shared(path: &str) -> String {
+    format!("{}/{path}", option_env!("LFRAME_CHECKOUT").unwrap_or(env!("CARGO_MANIFEST_DIR")))
+}
+
 fn load(name: &str) -> Logic {
     Logic::load(name).unwrap_or_else(|error| panic!("{error}"))
 }

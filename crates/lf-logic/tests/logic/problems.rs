@@ -1,6 +1,6 @@
 //! Problem files in each format.
 
-use crate::{as_typed, load, read};
+use crate::{as_typed, load, read, shared};
 use lf_logic::{Format, Logic};
 
 fn problems(logic: &Logic, text: &str) -> (Format, Vec<String>) {
@@ -202,12 +202,11 @@ fn intohylo_asks_for_one_world_that_satisfies_all_formulas() {
     assert_eq!(read("% a\nbegin\n[R1] P1 & < r1 > ~p2\n-> p1;\np1<->true|false;\nend\n"), expected);
 }
 
-const G3C: &str =
-    concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/calculi/structures/names/g3c.ron");
+const G3C: &str = "tests/calculi/structures/names/g3c.ron";
 
 #[test]
 fn a_first_order_problem_is_the_goal_that_it_spells() {
-    let logic = load(G3C);
+    let logic = load(&shared(G3C));
     for (text, typed) in [
         ("fof(c, conjecture, ! [X] : p(X) => q).", "|- (all x. p(x)) -> q"),
         (
@@ -253,7 +252,7 @@ fn a_first_order_logic_refuses_what_it_cannot_state() {
         ("qmf(a, axiom, ! [X] : #box : p(X)).", "both variables and modal operators"),
         (&deep, "nested too deeply"),
     ] {
-        let error = load(G3C).parse_problems(text, "problem").expect_err(text).to_string();
+        let error = load(&shared(G3C)).parse_problems(text, "problem").expect_err(text).to_string();
         assert!(error.contains(cause), "{error}");
     }
 }

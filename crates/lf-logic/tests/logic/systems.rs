@@ -1,6 +1,6 @@
 //! Whether rules are sound for the system that a problem declares.
 
-use crate::{load, read};
+use crate::{load, read, shared};
 use lf_logic::{Logic, System};
 
 /// Each system with the frame conditions that it implies.
@@ -116,7 +116,7 @@ fn a_rule_that_is_found_sound_has_no_small_countermodel() {
 
 #[test]
 fn a_quantifier_rule_is_sound_only_with_its_eigenvariable() {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/calculi/structures/names");
+    let folder = shared("tests/calculi/structures/names");
     let unsoundness = |logic: &Logic| {
         let goal = logic.parse_problems("cnf(a, axiom, p(X)).", "problem").unwrap().remove(0);
         goal.question.system.unwrap().unsoundness(logic)

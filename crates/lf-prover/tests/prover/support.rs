@@ -24,8 +24,8 @@ impl Prover {
 
     /// A calculus of `tests/calculi/structures`.
     pub fn structured(name: &str) -> Prover {
-        let root = env!("CARGO_MANIFEST_DIR");
-        let path = format!("{root}/../../tests/calculi/structures/{name}.ron");
+        let root = option_env!("LFRAME_CHECKOUT").unwrap_or(env!("CARGO_MANIFEST_DIR"));
+        let path = format!("{root}/tests/calculi/structures/{name}.ron");
         Prover::once(name, || Logic::load(path).unwrap())
     }
 

@@ -1,15 +1,14 @@
 //! Counterexamples and obstructions with lists, classes, names and trees.
 
 use super::{goal, refuted};
-use crate::support::calculi;
+use crate::support::{calculi, in_calculi};
 use lf_analysis::{Options, decide_statement, permute};
 use lf_kernel::{Blocked, Claim, Refutation, Refuted};
 use lf_logic::{Expect, Logic};
 use lf_report::{PairVerdict, Verdict};
 
 fn text(file: &str) -> String {
-    let root = env!("CARGO_MANIFEST_DIR");
-    std::fs::read_to_string(format!("{root}/../../tests/calculi/structures/{file}.ron")).unwrap()
+    std::fs::read_to_string(in_calculi(&format!("structures/{file}.ron"))).unwrap()
 }
 
 fn structure(file: &str) -> Logic {

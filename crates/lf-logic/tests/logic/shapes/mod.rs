@@ -6,7 +6,7 @@ mod mistakes;
 mod round_trip;
 mod variables;
 
-use super::read;
+use super::{read, shared};
 use lf_logic::{Logic, Notation};
 use std::path::{Path, PathBuf};
 
@@ -52,7 +52,7 @@ const AWKWARD: &str = r#"(
 )"#;
 
 fn path(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/calculi/structures").join(name)
+    Path::new(&shared("tests/calculi/structures")).join(name)
 }
 
 fn text(name: &str) -> String {
@@ -130,7 +130,7 @@ fn the_last_rule_and_the_warnings_of_each_file() {
 
 #[test]
 fn the_examples_of_the_manual_load_without_a_warning() {
-    let page = std::fs::read_to_string(path("../../../docs/shapes.md")).unwrap();
+    let page = std::fs::read_to_string(shared("docs/shapes.md")).unwrap();
     let blocks = page.split("```ron").skip(1).map(|rest| rest.split("```").next().unwrap());
     let warnings: Vec<_> = blocks.map(|block| read(block).warnings().to_vec()).collect();
     assert!(warnings.len() > 5 && warnings.iter().all(Vec::is_empty), "{warnings:?}");
