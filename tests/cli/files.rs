@@ -1,6 +1,6 @@
 //! Files as people save them, and output files that never cost them one.
 
-use crate::sandbox::{Run, Sandbox, TINY, edited};
+use crate::sandbox::{Sandbox, TINY, edited, project};
 use std::fs;
 
 #[test]
@@ -23,6 +23,34 @@ fn encodings_and_paths_make_no_difference() {
         );
     }
     assert!(sandbox.read("mes logiques/ü.html").contains("Tiny"));
+}
+
+#[test]
+fn the_line_ends_of_windows_make_no_difference() {
+    let maker = Sandbox::new();
+    maker.run("verify tiny.ron --certificate tiny.json").exits(0);
+    let certificate: serde_json::Value = serde_json::from_str(&maker.read("tiny.json")).unwrap();
+    let mut inputs = vec![
+        ("tiny.ron".to_owned(), TINY.to_owned(), "verify"),
+        ("tiny.json".into(), format!("{certificate:#}\n"), "check tiny.ron"),
+        ("tiny.term".into(), maker.run("reflect tiny.ron").exits(0).out, "show"),
+        ("pairs.maude".into(), crate::listings::MODULE.into(), "import"),
+        ("goal.txt".into(), "% A comment.\np,\nq |- p\n".into(), "prove k --file"),
+    ];
+    let read = |path| fs::read_to_string(project(path)).unwrap();
+    for (name, path) in [("a.p", "tests/inputs/nxf.p"), ("b.p", "tests/inputs/modal.intohylo")] {
+        inputs.push((name.into(), read(path), "prove s4 --file"));
+    }
+    for logic in lf_logic::built_ins() {
+        inputs.push((format!("{}.ron", logic.name), logic.text.into(), "show"));
+    }
+    let (unix, windows) = (Sandbox::empty(), Sandbox::empty());
+    for (name, text, command) in inputs {
+        unix.write(&name, &text);
+        windows.write(&name, text.replace('\n', "\r\n"));
+        let line = format!("{command} {name}");
+        assert_eq!(windows.run(&line), unix.run(&line).exits(0), "{line}");
+    }
 }
 
 #[test]
@@ -153,7 +181,7 @@ fn a_hyphen_is_standard_input_and_never_an_output_file() {
         ("check g3ip -", "proof.json"),
     ] {
         let input = fs::File::open(sandbox.path(input)).unwrap();
-        Run::of(sandbox.command(line).stdin(input)).exits(0);
+        crate::sandbox::Run::of(sandbox.command(line).stdin(input)).exits(0);
     }
     for line in ["show k --latex -", "identity k --coq -", "new --output -"] {
         assert!(sandbox.run(line).refusal().contains("expected the name of a file"));

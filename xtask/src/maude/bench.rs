@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use rustix::time::{ClockId, clock_gettime};
+use cpu_time::ProcessTime;
 use rw_core::{Fresh, Rewrite, Signature, Stop, Syntax, Term};
 
 use super::script;
@@ -35,9 +35,9 @@ pub fn run(options: &Options) -> Result<()> {
     for workload in &workloads {
         let (mut ours, mut theirs, mut size) = (f64::MAX, f64::MAX, None);
         for _ in 0..options.runs {
-            let before = cpu_seconds();
+            let before = ProcessTime::now();
             let answer = solve(workload)?;
-            ours = ours.min(cpu_seconds() - before);
+            ours = ours.min(before.elapsed().as_secs_f64());
             theirs = theirs.min(time_maude(workload, &answer).context(workload.name)?);
             if size.is_none() {
                 size = Some(describe(workload, &answer)?);
@@ -47,11 +47,6 @@ pub fn run(options: &Options) -> Result<()> {
         println!("| {name} | {size} | {ours:.3} s | {theirs:.3} s | {:.1} |", theirs / ours);
     }
     Ok(())
-}
-
-fn cpu_seconds() -> f64 {
-    let time = clock_gettime(ClockId::ProcessCPUTime);
-    time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
 }
 
 enum Answer {

@@ -74,7 +74,8 @@ fn random_formula(rng: &mut fastrand::Rng, size: usize) -> (String, Vec<u8>) {
         }
         _ => {
             let holds = |model: usize, world| (model >> (3 * world)) as u8 & 7 & !truth[model] == 0;
-            let worlds = |model| (0..3).map(|world| u8::from(holds(model, world)) << world).sum();
+            let worlds =
+                |model| (0..3).map(|world| u8::from(holds(model, world)) << world).sum::<u8>();
             (format!("[]{text}"), models.map(worlds).collect())
         }
     }
