@@ -154,6 +154,7 @@ impl<'a> CaseSearch<'a> {
             (search.retains, search.guesses) = (pass.retains, pass.guesses);
             for depth in first_depth..=pass.depth {
                 if let Some((derivation, _)) = search.solve(&case.goal, limit, depth) {
+                    let derivation = search.without_detours(&derivation, &case.goal, limit);
                     return search.record(&derivation).ok_or(search.failure);
                 }
                 searched = Some((setting, depth));

@@ -28,6 +28,11 @@ pub(super) struct Allowed {
     pub keeps_height: bool,
 }
 
+impl Allowed {
+    /// The conclusion is the goal itself.
+    pub const NOTHING: Allowed = Allowed { weakens: false, shares: false, keeps_height: true };
+}
+
 /// The members that a match of the principal formulas leaves, and where each may go.
 pub(super) struct Division<'a> {
     toolkit: &'a Toolkit<'a>,

@@ -3,6 +3,7 @@
 mod backward;
 mod case;
 mod case_search;
+mod detours;
 mod division;
 mod effort;
 mod forward;

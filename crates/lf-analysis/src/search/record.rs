@@ -2,7 +2,6 @@
 
 use super::case_search::{Derivation, Source};
 use super::inference::Inference;
-use super::limits;
 use super::structural::Adjustment;
 use super::toolkit::Toolkit;
 use lf_kernel::{Reason, Step};
@@ -62,12 +61,7 @@ impl<'a> Recorder<'a> {
     fn adapted(&mut self, derivation: &'a Derivation<'a>, wanted: &Term) -> Option<usize> {
         let mut at = self.write(derivation).filter(|_| wanted.is_ground())?;
         let (toolkit, mut sequent) = (self.toolkit, derivation.sequent.clone());
-        for _ in 0..limits::ADJUSTMENTS {
-            if sequent == *wanted {
-                return Some(at);
-            }
-            let Adjustment { tool, members, result } =
-                toolkit.structure.adjust(&sequent, wanted)?;
+        for Adjustment { tool, members, result } in toolkit.structure.path(&sequent, wanted)? {
             let (inference, given) =
                 (tool.inference, Substitution::from_iter([(tool.var, members)]));
             let [premise, conclusion] = [&inference.premises[0], &inference.conclusion]
@@ -77,7 +71,7 @@ impl<'a> Recorder<'a> {
                 .first_match(&[(&premise, &sequent), (&conclusion, &result)], &given)?;
             (sequent, at) = (result, self.step(inference, &instance, vec![at]));
         }
-        None
+        Some(at)
     }
 
     fn step(

@@ -210,11 +210,19 @@ impl<'a> Structure<'a> {
         wanted.try_for_each(|missing| visit(Action::Weaken, missing))
     }
 
-    /// The first step from a sequent to one that it [reaches](Self::reach). Contractions come first.
-    pub fn adjust(&self, from: &Term, to: &Term) -> Option<Adjustment<'_, 'a>> {
-        [Action::Contract, Action::Weaken]
-            .into_iter()
-            .find_map(|action| self.adjust_at(action, from, to, 0))
+    /// The steps from a sequent to one that it [reaches](Self::reach). Contractions come first.
+    pub fn path(&self, from: &Term, to: &Term) -> Option<Vec<Adjustment<'_, 'a>>> {
+        let mut path: Vec<Adjustment> = Vec::new();
+        for _ in 0..limits::ADJUSTMENTS {
+            let from = path.last().map_or(from, |last| &last.result);
+            if from == to {
+                return Some(path);
+            }
+            let mut actions = [Action::Contract, Action::Weaken].into_iter();
+            let next = actions.find_map(|action| self.adjust_at(action, from, to, 0))?;
+            path.push(next);
+        }
+        None
     }
 
     fn adjust_at(

@@ -15,9 +15,6 @@ use lf_kernel::{
 use lf_logic::Encoding;
 use rw_core::{Fresh, Substitution, Term};
 
-/// Nothing is weakened or contracted below a rule, or the result would be more than a swap.
-const EXACT: Allowed = Allowed { weakens: false, shares: false, keeps_height: true };
-
 /// The cases of one pair of rules, for each premise of the lower one. Those that fail are open.
 pub(crate) type Cases = Result<Vec<Vec<RuleCase>>, String>;
 
@@ -135,6 +132,7 @@ fn hide(
 }
 
 /// Ends in the upper rule on the same formulas, with at most the lower rule on each branch above it.
+/// Nothing is weakened or contracted below a rule, or the result would be more than a swap.
 fn swap<'a>(
     toolkit: &'a Toolkit<'a>,
     case: &'a Case,
@@ -149,7 +147,7 @@ fn swap<'a>(
         let application = Application { step: &lower, goal, limit, solver: &from_facts };
         search
             .lookup(goal, limit)
-            .or_else(|| search.divide(application, &Substitution::new(), EXACT, false))
+            .or_else(|| search.divide(application, &Substitution::new(), Allowed::NOTHING, false))
     };
     let rule = &toolkit.encoding.calculus().rules()[positions[1]];
     let principal =
@@ -158,7 +156,7 @@ fn swap<'a>(
         Application { step: &upper, goal: &case.goal, limit: Height::ANY, solver: &by_lower };
     let (derivation, _) = (0..=1).find_map(|level| {
         search.saturate(level);
-        search.divide(application, &principal, EXACT, false)
+        search.divide(application, &principal, Allowed::NOTHING, false)
     })?;
     search.record(&derivation)
 }

@@ -58,6 +58,7 @@ pub(crate) struct Toolkit<'a> {
     pub(super) backward: Vec<Move<'a>>,
     pub(super) forward: Vec<Move<'a>>,
     pub(super) cuts: Vec<Move<'a>>,
+    hypotheses: Vec<Move<'a>>,
 }
 
 impl<'a> Library<'a> {
@@ -99,7 +100,8 @@ impl<'a> Library<'a> {
         self.select(hypotheses, |_| true)
     }
 
-    pub(super) fn select<'k>(
+    /// The same with only some of the library.
+    pub(crate) fn select<'k>(
         &'k self,
         hypotheses: &[Hypothesis<'k>],
         wanted: impl Fn(&Inference) -> bool,
@@ -116,6 +118,7 @@ impl<'a> Library<'a> {
             backward: Vec::new(),
             forward: Vec::new(),
             cuts: Vec::new(),
+            hypotheses: Vec::new(),
         };
         // Rules before hypotheses before lemmas, so that a proof leans on as little as it can.
         let (rules, lemmas): (Vec<_>, Vec<_>) = known.into_iter().partition(|known| known.is_rule);
@@ -131,7 +134,9 @@ impl<'a> Library<'a> {
                 &inference.conclusion.term,
                 &mut inference.variables.clone(),
             );
-            toolkit.file(Move { inference, size: Some(size), rank });
+            let step = Move { inference, size: Some(size), rank };
+            toolkit.hypotheses.push(step.clone());
+            toolkit.file(step);
         }
         for inference in lemmas {
             if !toolkit.is_structural_instance(inference) {
@@ -146,6 +151,11 @@ impl<'a> Toolkit<'a> {
     /// Whether an inference is the rule at this position of the calculus.
     pub(super) fn is_rule_at(&self, inference: &Inference, rule: usize) -> bool {
         std::ptr::eq(&*self.rules[rule], inference)
+    }
+
+    /// An inference with its size, if it is a hypothesis.
+    pub(super) fn hypothesis(&self, inference: &Inference) -> Option<&Move<'a>> {
+        self.hypotheses.iter().find(|step| std::ptr::eq(step.inference, inference))
     }
 
     fn file(&mut self, step: Move<'a>) {

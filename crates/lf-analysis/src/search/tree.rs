@@ -232,6 +232,34 @@ impl Tree {
         }
     }
 
+    /// The proof without a lemma, if each case that cites it closes again as it stands, and
+    /// the whole gets no longer.
+    pub(crate) fn without(&self, lemma: &Name, toolkit: &Toolkit, limits: Limits) -> Option<Tree> {
+        let mut tree = self.clone();
+        tree.reopen(std::slice::from_ref(lemma));
+        (tree.close_leaves(toolkit, limits) && tree.steps() <= self.steps()).then_some(tree)
+    }
+
+    fn steps(&self) -> usize {
+        let mut count = 0;
+        self.for_each_leaf(&mut |leaf| {
+            if let State::Closed(steps) = leaf {
+                count += steps.len();
+            }
+        });
+        count
+    }
+
+    fn close_leaves(&mut self, toolkit: &Toolkit, limits: Limits) -> bool {
+        match &mut self.state {
+            State::Closed(_) => true,
+            State::Split(_, children) => {
+                children.iter_mut().all(|child| child.close_leaves(toolkit, limits))
+            }
+            State::Open | State::Stuck(_) => self.close(toolkit, limits, true),
+        }
+    }
+
     /// The last rules and the goal of each open case, and how the search for it ended.
     pub(crate) fn failures(&self, encoding: &Encoding) -> Vec<(Vec<Name>, Sequent, Failure)> {
         let case = &self.branch.case;

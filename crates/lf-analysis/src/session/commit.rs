@@ -2,6 +2,7 @@
 
 use super::Session;
 use super::entry::Status;
+use super::induct::Plan;
 use crate::search::Tree;
 use lf_kernel::{Claim, Component, Group, Lemma, Measure, Theorem};
 use lf_report::Stop;
@@ -18,8 +19,17 @@ pub(super) struct Finished {
 type Proofs = Vec<Finished>;
 
 impl Session<'_> {
-    /// Checks proofs that use only lemmas and each other. Returns those that are now lemmas too.
-    pub(super) fn commit(&mut self, proofs: Proofs, measure: usize) -> Vec<Claim> {
+    /// Polishes and checks proofs that use only lemmas and each other. Returns those that are now
+    /// lemmas too.
+    pub(super) fn commit(&mut self, mut proofs: Proofs, plan: Plan) -> Vec<Claim> {
+        let ranks: Vec<(usize, u16)> = proofs.iter().map(|own| (own.entry, own.rank)).collect();
+        proofs.par_iter_mut().for_each(|Finished { entry, tree, rank }| {
+            let others = ranks.iter().filter(|other| other.0 != *entry);
+            let others: Vec<_> =
+                others.map(|(at, own)| self.entries[*at].hypothesis(plan, own.cmp(rank))).collect();
+            let entry = &self.entries[*entry];
+            self.polish(entry, (tree, &entry.inductions[plan.measure].measure), &others);
+        });
         let entries = |tree: &Tree| tree.uses().iter().map(|name| self.by_name[name]).collect();
         let uses: BTreeMap<usize, BTreeSet<usize>> =
             proofs.iter().map(|own| (own.entry, entries(&own.tree))).collect();
@@ -49,7 +59,7 @@ impl Session<'_> {
                 .map(|group| (outside(group).unwrap_or_default(), take(group)))
                 .collect();
             let check = |(lemmas, proofs): (Vec<Lemma>, _)| {
-                lf_kernel::prove(self.layout.calculus, &lemmas, self.group(proofs, measure))
+                lf_kernel::prove(self.layout.calculus, &lemmas, self.group(proofs, plan.measure))
             };
             let verdicts: Vec<_> = work.into_par_iter().map(check).collect();
             for (group, verdict) in ready.into_iter().zip(verdicts) {

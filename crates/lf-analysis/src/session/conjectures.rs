@@ -27,7 +27,7 @@ impl Session<'_> {
             let entry = &self.entries[at];
             found.extend(conjecture::for_other_forms(calculus, &entry.statement.claim));
             let Some(mut tree) = entry.inductions[0].tree.clone() else { continue };
-            entry.polish(&mut tree, &entry.inductions[0].measure, &self.library, self.options);
+            self.polish(entry, (&mut tree, &entry.inductions[0].measure), &[]);
             let obstacles = tree.obstacles(self.library.encoding);
             let is_hopeful = obstacles.len() <= MOST_OBSTACLES;
             let first = obstacles.into_iter().take(if is_hopeful { TRIED_OBSTACLES } else { 0 });

@@ -109,7 +109,7 @@ impl Session<'_> {
     pub(super) fn attempt(&self, entry: &Entry, most: usize) -> Option<Attempt> {
         let (mut tree, measure) = entry.furthest()?;
         if tree.open_cases() <= most {
-            entry.polish(&mut tree, measure, &self.library, self.options);
+            self.polish(entry, (&mut tree, measure), &[]);
         }
         if most == usize::MAX && tracing::enabled!(tracing::Level::DEBUG) {
             self.explain(entry, &tree);

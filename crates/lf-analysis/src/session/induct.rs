@@ -5,7 +5,7 @@ use super::commit::Finished;
 use super::entry::{Entry, Status};
 use crate::options::Options;
 use crate::search::{Effort, Hypothesis, Library, Limits, Tree};
-use lf_kernel::{Claim, Measure, Name};
+use lf_kernel::{Claim, Name};
 use lf_report::Stop;
 use rayon::prelude::*;
 use std::cmp::Ordering;
@@ -28,32 +28,12 @@ impl Entry {
         }
     }
 
-    fn hypothesis(&self, plan: Plan, rank: Ordering) -> Hypothesis<'_> {
+    pub(super) fn hypothesis(&self, plan: Plan, rank: Ordering) -> Hypothesis<'_> {
         Hypothesis {
             inference: &self.inference,
             measure: &self.inductions[plan.measure].measure,
             rank,
         }
-    }
-
-    /// Closes what it can of a tree that will stay unfinished, so that only real gaps are shown.
-    pub(super) fn polish(
-        &self,
-        tree: &mut Tree,
-        measure: &Measure,
-        library: &Library,
-        options: &Options,
-    ) {
-        let (depth, deadline) = (options.depth, options.deadline_after(self.spent));
-        let limits = Limits { effort: Effort::Low, depth, deadline, persists: true };
-        tree.grow(
-            &library.toolkit(&[Hypothesis {
-                inference: &self.inference,
-                measure,
-                rank: Ordering::Equal,
-            }]),
-            limits,
-        );
     }
 
     /// Whether its proof can be finished once another claim joins the lemmas.
@@ -112,7 +92,7 @@ impl Session<'_> {
                 self.entries[at].inductions[plan.measure].tree = Some(tree);
             }
         }
-        self.commit(complete, plan.measure)
+        self.commit(complete, plan)
     }
 
     /// Assumes all the entries at smaller measure, drops those that still fail, and repeats. What is
@@ -126,7 +106,7 @@ impl Session<'_> {
         }
         let mut group = self.members(&members, plan);
         self.keep_provable(&mut group, plan, |_| Ordering::Equal, Failed::Dropped);
-        self.commit(finished(group), plan.measure)
+        self.commit(finished(group), plan)
     }
 
     /// Like [`prove_together`](Self::prove_together), but ranks the entries so that one may use a lower
@@ -155,7 +135,7 @@ impl Session<'_> {
                     Failed::Raised(rank),
                 );
                 match group.iter().filter(|member| member.rank > rank).count() {
-                    0 => return self.commit(finished(group), plan.measure),
+                    0 => return self.commit(finished(group), plan),
                     raised if raised == count => break,
                     _ => {}
                 }

@@ -19,7 +19,7 @@ impl Session<'_> {
         let suffices = |other: &&Entry| entry.follows_from(other, &self.library, self.options);
         let open_cases = |other: &Entry| {
             let (mut tree, measure) = other.furthest()?;
-            other.polish(&mut tree, measure, &self.library, self.options);
+            self.polish(other, (&mut tree, measure), &[]);
             Some(tree.open_cases())
         };
         let (found, count) = (candidates.filter(suffices))

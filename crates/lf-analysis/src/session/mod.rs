@@ -7,6 +7,7 @@ mod entry;
 mod induct;
 mod missing;
 mod open_cases;
+mod polish;
 mod report;
 mod schedule;
 

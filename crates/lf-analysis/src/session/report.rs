@@ -23,13 +23,9 @@ impl Session<'_> {
     }
 
     fn report_on(&self, requested: Vec<usize>, used: impl IntoIterator<Item = usize>) -> Report {
-        let mut pending: Vec<usize> = requested.iter().copied().chain(used).collect();
-        let mut reached = BTreeSet::new();
-        while let Some(at) = pending.pop() {
-            if let (true, Some(proved)) = (reached.insert(at), self.entries[at].proved()) {
-                pending.extend(proved.uses().iter().map(|name| self.by_name[name]));
-            }
-        }
+        let mut reached: BTreeSet<usize> = requested.iter().copied().chain(used).collect();
+        let basis = self.basis(reached.iter().map(|&at| self.entries[at].name()));
+        reached.extend(basis.into_iter().map(|name| self.by_name[name]));
         reached.retain(|at| !requested.contains(at));
         let shown: Vec<&Entry> =
             requested.iter().chain(&reached).map(|&at| &self.entries[at]).collect();

@@ -8,4 +8,5 @@ mod permutations;
 mod shapes;
 mod standard;
 mod support;
+mod tidy;
 mod verdicts;

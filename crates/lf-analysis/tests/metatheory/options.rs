@@ -39,8 +39,9 @@ fn a_lemma_that_is_left_out_is_still_decided_but_never_used() {
 #[test]
 fn assumptions_are_reported_at_any_depth() {
     let report =
-        decide(&load("g3ip"), Analysis::Cut, &strings(&["Cut"]), &options(&[], &["W"])).unwrap();
-    for name in ["C", "Cut"] {
+        decide(&load("g3ip"), Analysis::Cut, &strings(&["CutMul"]), &options(&[], &["W"])).unwrap();
+    assert!(!proof(&report, "CutMul").uses().contains("W"));
+    for name in ["Cut", "CutMul"] {
         assert_eq!(Vec::from_iter(proof(&report, name).assumes().iter().map(|c| &*c.name)), ["W"]);
     }
     assert!(matches!(outcome(&report, "W").verdict, Verdict::Open { stop: Stop::Assumed, .. }));
