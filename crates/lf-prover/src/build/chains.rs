@@ -2,6 +2,9 @@
 //!
 //! Taken in order, the steps for `p₀, p₀ → p₁, …, pₙ₋₁ → pₙ ⊢ pₙ` each carry all the implications
 //! that are still to come. If the middle one is taken first, each of its premises needs half of them.
+//!
+//! With several formulas on the right, the search works from `p₀` and from `pₙ` in turns. The steps
+//! of one branch are therefore first sorted into chains that use nothing of each other.
 
 use crate::bag;
 use crate::budget::Halt;
@@ -15,6 +18,9 @@ use std::collections::BTreeSet;
 /// A chain with fewer steps stays as it is.
 const LONG: usize = 32;
 
+/// The most chains that may take turns on one branch.
+const INTERLEAVED: usize = 4;
+
 /// A step that hands the members of its context on as they are, or drops them.
 struct Link {
     sketch: Sketch,
@@ -27,6 +33,16 @@ struct Link {
     exit: usize,
     /// The one premise that uses what the link before has added. The earlier links can move there.
     entry: usize,
+}
+
+/// Links in which each is the only one to use what the one before has added.
+#[derive(Default)]
+struct Chain {
+    links: Vec<Link>,
+    /// What the last link has added.
+    products: Vec<Member>,
+    /// The zones in which the links need members from below.
+    needed: BTreeSet<usize>,
 }
 
 /// The sketch with each long chain balanced. `uses` counts the steps that each step is a premise of.
@@ -56,17 +72,21 @@ impl Balancer<'_, '_> {
         if let Some(&done) = self.done.get(&id) {
             return Ok(done);
         }
-        let (mut chain, end) = self.chain(id)?;
-        let done = if chain.len() >= LONG {
-            for link in &mut chain {
-                for (at, premise) in link.sketch.premises.iter_mut().enumerate() {
-                    if at != link.exit {
-                        *premise = self.balance(*premise)?;
+        let (chains, end) = self.chains(id)?;
+        let done = if chains.iter().any(|chain| chain.links.len() >= LONG) {
+            let mut end = self.balance(end)?;
+            for Chain { mut links, .. } in chains.into_iter().rev() {
+                for link in &mut links {
+                    for (at, premise) in link.sketch.premises.iter_mut().enumerate() {
+                        if at != link.exit {
+                            *premise = self.balance(*premise)?;
+                        }
                     }
                 }
+                let pieces = links.chunks(if links.len() >= LONG { links.len() } else { 1 });
+                end = pieces.rev().fold(end, |end, piece| self.tree(piece, end));
             }
-            let end = self.balance(end)?;
-            self.tree(&chain, end)
+            end
         } else {
             let mut sketch = self.space.sketch(id).clone();
             for premise in &mut sketch.premises {
@@ -82,36 +102,56 @@ impl Balancer<'_, '_> {
         Ok(done)
     }
 
-    /// The longest chain that starts with this step, and the step above it.
-    fn chain(&mut self, mut id: SketchId) -> Result<(Vec<Link>, SketchId), Halt> {
-        let mut chain: Vec<Link> = Vec::new();
-        // The zones in which the links need members from below, and those that their exits clear.
-        let (mut needed, mut cleared) = (BTreeSet::new(), BTreeSet::new());
-        while let Some(mut link) = self.link(id) {
+    /// The longest chains that take turns from this step upwards, and the step above them.
+    fn chains(&mut self, mut id: SketchId) -> Result<(Vec<Chain>, SketchId), Halt> {
+        let mut chains: Vec<Chain> = Vec::new();
+        // The zones that the exits clear.
+        let mut cleared = BTreeSet::new();
+        while chains.is_empty() || self.uses.get(&id) == Some(&1) {
+            let Some(mut link) = self.link(id) else { break };
             self.space.budget.spend(50)?;
-            let (zone, mut products) = (|&own: &Member| self.space.terms.zone(own), Vec::new());
-            if let Some(last) = chain.last() {
-                products = bag::minus(&last.added[last.exit], &last.principal);
-                let Some(entry) = self.taker(&link, &products) else { break };
-                if self.uses.get(&id) != Some(&1)
-                    || link.cleared[entry].iter().any(|own| needed.contains(own))
-                    || link.added[entry].iter().any(|own| cleared.contains(&zone(own)))
-                {
-                    break;
+            let (zone, inputs) = (|&own: &Member| self.space.terms.zone(own), self.inputs(&link));
+            let feeds = |&at: &usize| chains[at].products.iter().any(|own| inputs.contains(own));
+            let fed: Vec<usize> = (0..chains.len()).filter(feeds).collect();
+            // A step that clears a zone cannot pass the steps of another chain.
+            let clears = !cleared.is_empty() || !link.cleared[link.exit].is_empty();
+            if clears && chains.len() > fed.len() {
+                break;
+            }
+            let chain = match fed[..] {
+                [] if chains.len() < INTERLEAVED => {
+                    chains.push(Chain::default());
+                    chains.len() - 1
                 }
-                link.entry = entry;
-            }
-            needed.extend(link.principal.iter().map(zone));
-            for at in (0..link.added.len()).filter(|&at| at != link.exit) {
-                let used =
-                    bag::minus(&self.space.sketch(link.sketch.premises[at]).core, &link.added[at]);
-                needed.extend(bag::minus(&used, &products).iter().map(zone));
-            }
+                [at] => {
+                    let Some(entry) = self.taker(&link, &chains[at].products) else { break };
+                    if link.cleared[entry].iter().any(|own| chains[at].needed.contains(own))
+                        || link.added[entry].iter().any(|own| cleared.contains(&zone(own)))
+                    {
+                        break;
+                    }
+                    link.entry = entry;
+                    at
+                }
+                _ => break,
+            };
+            let chain = &mut chains[chain];
+            chain.needed.extend(bag::minus(&inputs, &chain.products).iter().map(zone));
+            chain.products = bag::minus(&link.added[link.exit], &link.principal);
             cleared.extend(link.cleared[link.exit].iter().copied());
             id = link.sketch.premises[link.exit];
-            chain.push(link);
+            chain.links.push(link);
         }
-        Ok((chain, id))
+        Ok((chains, id))
+    }
+
+    /// The members from below that a link uses, in itself and beside its exit.
+    fn inputs(&self, link: &Link) -> Vec<Member> {
+        let sides = (0..link.added.len()).filter(|&at| at != link.exit);
+        sides.fold(link.principal.clone(), |inputs, at| {
+            let core = &self.space.sketch(link.sketch.premises[at]).core;
+            bag::union(&inputs, &bag::minus(core, &link.added[at]))
+        })
     }
 
     fn link(&mut self, id: SketchId) -> Option<Link> {

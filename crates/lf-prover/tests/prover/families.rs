@@ -56,7 +56,7 @@ fn a_long_chain_is_halved_so_that_its_sequents_are_short() {
     let forwards = join((0..links).map(|at| format!("p{at} -> p{}", at + 1)), ", ");
     let shuffled = (0..links).map(|at| format!("p{} -> p{}", at * 7 % links, at * 7 % links + 1));
     for chain in [forwards, join(shuffled, ", ")] {
-        for prover in ["g3ip", "lj"].map(Prover::built_in) {
+        for prover in ["g3ip", "lj", "mlj", "g3cp", "lk"].map(Prover::built_in) {
             let steps = prover.steps(&format!("p0, {chain} |- p{links}"));
             let members: usize = steps.iter().map(|step| step.sequent.items().count()).sum();
             assert!(members < 100 * links, "{}: {members}", prover.logic.name());
