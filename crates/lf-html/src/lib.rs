@@ -17,10 +17,6 @@ use sections::{badge, rule_table};
 const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
-const NOTATION: &str = "A single line is a rule of the calculus, a double line a lemma, and a \
-    dashed line the claim at hand. A subscript on the turnstile is a height. An underlined label \
-    folds the tree above it.";
-
 fn page(title: &str, body: Markup) -> String {
     let page = html! {
         (DOCTYPE)
@@ -60,7 +56,10 @@ fn chapter(setter: &Typesetter, subject: &str, sections: &[(&str, Option<Markup>
 fn proofs(setter: &mut Typesetter, rows: &[&Row]) -> Option<Markup> {
     (!rows.is_empty()).then(|| {
         html! {
-            p.note { (NOTATION) " " (setter.text(&view::height_lemma())) }
+            p.note {
+                (view::legend(setter.logic.calculus())) " An underlined label folds the tree above it. "
+                (setter.text(&view::height_lemma()))
+            }
             @if setter.abridger.is_some() { p.note { (Abridger::NOTE) } }
             (setter.claims(rows))
         }

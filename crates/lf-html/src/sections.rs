@@ -158,9 +158,10 @@ impl Typesetter<'_> {
                 None => p.alarm[argument.status == Status::Fault] { (self.text(&argument.method)) },
             }
             @if let Some(derivation) = &argument.derivation { (self.figure(derivation)) }
-            @for group in &argument.groups {
-                p { em { (group.heading) } " " (self.text(&group.text)) }
-                @if let Some(example) = &group.example { (self.figure(&example.figure)) }
+            // Patterns that the reader knows run on in one paragraph.
+            @for groups in argument.groups.chunk_by(|a, b| a.example.is_none() && b.example.is_none()) {
+                p { @for group in groups { em { (group.heading) } " " (self.text(&group.text)) " " } }
+                @if let Some(example) = &groups[0].example { (self.figure(&example.figure)) }
             }
             @for case in first { (self.case(case, id, true)) }
             @if let Some(table) = Grid::new(self.logic.calculus(), argument) { (grid(&table, id)) }

@@ -4,7 +4,7 @@ use crate::notation::{Typesetter, claim_name};
 use crate::{Options, escape};
 use lf_logic::Logic;
 use lf_report::view::{self, Status, Text};
-use lf_report::view::{Argument, Case, CaseState, Counterexample, Figure, Limits, Row, Span};
+use lf_report::view::{Argument, Case, CaseState, Counterexample, Figure, Row, Span};
 
 /// A statement longer than this, in bytes of LaTeX, is left out of the table of results.
 const LONG_STATEMENT: usize = 1200;
@@ -81,7 +81,7 @@ impl<'a> Chapter<'a> {
     pub(crate) fn rules(&mut self) {
         self.section("Rules");
         view::letters(self.logic.calculus()).iter().for_each(|letters| self.paragraph(letters));
-        let figures = Figure::of_rules(self.logic.calculus(), &Limits::PAGE).into_iter();
+        let figures = Figure::of_rules(self.logic.calculus(), self.options.limits()).into_iter();
         let (small, large): (Vec<_>, Vec<_>) = figures.partition(Figure::is_plain);
         self.line(r"\begin{lfrules}");
         for tree in small.iter().flat_map(|figure| &figure.trees) {

@@ -4,7 +4,7 @@ use crate::Options;
 use crate::document::{Chapter, verdict};
 use lf_logic::Logic;
 use lf_report::Elimination;
-use lf_report::view::{self, Limits};
+use lf_report::view;
 
 /// With `steps`, the given derivation and each reduction. Then the result, and the rules.
 pub fn elimination(logic: &Logic, elimination: &Elimination, steps: bool) -> String {
@@ -16,7 +16,7 @@ impl Options {
     pub fn elimination(&self, logic: &Logic, elimination: &Elimination, steps: bool) -> String {
         let mut chapter = Chapter::new(logic, "An elimination in", self);
         if steps {
-            let reductions = view::reductions(logic.calculus(), elimination, &Limits::PAGE);
+            let reductions = view::reductions(logic.calculus(), elimination, self.limits());
             chapter.section("Given");
             chapter.figure(&reductions.given);
             if !reductions.shown.is_empty() {
@@ -29,7 +29,7 @@ impl Options {
             }
             reductions.omission.iter().for_each(|omission| chapter.paragraph(omission));
         }
-        let argument = view::elimination(elimination, &Limits::PAGE);
+        let argument = view::elimination(elimination, self.limits());
         let (verdict, statement) =
             (verdict(argument.status), chapter.typesetter.text(&argument.statement));
         chapter.section("Result");

@@ -18,7 +18,7 @@ pub use options::{Options, Trees};
 
 use document::{Chapter, verdict};
 use lf_logic::Logic;
-use lf_report::view::{self, Abridger, Figure, Limits, Mark, Row, Status, Text};
+use lf_report::view::{self, Abridger, Figure, Mark, Row, Status, Text};
 use lf_report::{GoalReport, PermutationReport, Report};
 use notation::{COMMANDS, Typesetter};
 
@@ -27,9 +27,6 @@ const MATRIX_COLUMNS: usize = 24;
 
 /// The same for the narrower text of a paper.
 const FRAGMENT_COLUMNS: usize = 16;
-
-const NOTATION: &str = "A single line is a rule of the calculus, a double line a lemma, and a \
-    dashed line the claim at hand. A subscript on the turnstile is a height.";
 
 /// For each logic: the rules, a table of results, the counterexamples, and every case of each proof.
 pub fn reports(reports: &[(&Logic, &Report)]) -> String {
@@ -89,7 +86,7 @@ impl Options {
             chapter.section("Pairs of rules");
         }
         for (at, pair) in pairs.into_iter().enumerate() {
-            let argument = view::pair(logic.calculus(), report, pair, &Limits::PAGE);
+            let argument = view::pair(logic.calculus(), report, pair, self.limits());
             let argument = if self.brief { Abridger::default().pair(argument) } else { argument };
             let title = chapter.typesetter.text(&argument.statement);
             let mark = Mark::of(pair);
@@ -107,7 +104,7 @@ impl Options {
     /// Like [`goal`], in this form.
     pub fn goal(&self, logic: &Logic, report: &GoalReport) -> String {
         let mut chapter = Chapter::new(logic, "A goal in", self);
-        let argument = view::goal(report, &Limits::PAGE);
+        let argument = view::goal(report, self.limits());
         let statement = chapter.typesetter.text(&argument.statement);
         chapter.section("Verdict");
         chapter.line(format!(
@@ -176,9 +173,8 @@ impl Chapter<'_> {
     /// The claims that have no proof, then the proofs, each after the lemmas that it uses.
     fn claims(&mut self, logic: &Logic, rows: &[Row]) {
         if !rows.is_empty() {
-            self.paragraph(&Text(
-                [Text::from(NOTATION).0, Text::from(" ").0, view::height_lemma().0].concat(),
-            ));
+            let legend = Text::from(view::legend(logic.calculus()) + " ");
+            self.paragraph(&Text([legend.0, view::height_lemma().0].concat()));
         }
         if self.options.brief && !rows.is_empty() {
             self.line(Abridger::NOTE);
@@ -197,8 +193,8 @@ impl Chapter<'_> {
                 self.section(title);
             }
             let argument = match self.options.brief {
-                true => abridger.claim(logic.calculus(), row, &Limits::PAGE),
-                false => row.argument(logic.calculus(), &Limits::PAGE),
+                true => abridger.claim(logic.calculus(), row, self.options.limits()),
+                false => row.argument(logic.calculus(), self.options.limits()),
             };
             let target = self.typesetter.targets[row.name].clone();
             self.claim(&target, row.name, &argument);

@@ -1,5 +1,7 @@
 //! The forms that a document can take.
 
+use lf_report::view::Limits;
+
 /// How to write a document. The default is a whole document with every case, in ebproof.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
@@ -10,6 +12,13 @@ pub struct Options {
     pub trees: Trees,
     /// Write only a body to `\input`, with a macro for each connective and rule name.
     pub fragment: bool,
+}
+
+impl Options {
+    /// How much fits across the text.
+    pub(crate) fn limits(&self) -> &'static Limits {
+        if self.fragment { &Limits::PAPER } else { &Limits::PAGE }
+    }
 }
 
 /// A package for proof trees. No document can load both.

@@ -76,15 +76,20 @@ impl<'a> Writer<'a> {
 
     fn saved_claim(&mut self, claim: &Claim) -> Value {
         let saved = Saved::new(self.logic, claim, None);
-        merged(self.claim(&saved.claim, None), json!({"caution": saved.caution}))
+        merged(self.claim(&saved.claim, None), json!({"caution": self.caution(&saved)}))
+    }
+
+    fn caution(&self, saved: &Saved) -> Option<String> {
+        saved.caution.as_ref().map(|caution| crate::text::plain(self.logic, caution))
     }
 
     fn saved_refutation(&mut self, refuted: &Refuted) -> Value {
         let saved = Saved::new(self.logic, &refuted.refutation().claim, Some(refuted));
+        let caution = self.caution(&saved);
         let found =
             saved.counterexample.map(|(given, conclusion)| self.schema(&given, &conclusion));
         let own = json!({
-            "caution": saved.caution, "verdict": "refuted", "uses": [], "assumes": [],
+            "caution": caution, "verdict": "refuted", "uses": [], "assumes": [],
             "counterexample": found, "counterexample_height": refuted.height(),
         });
         merged(self.claim(&saved.claim, None), own)

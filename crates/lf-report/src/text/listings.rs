@@ -78,7 +78,7 @@ pub fn findings(logic: &Logic, findings: &Findings, options: &Options) -> String
     };
     let row = |status: Status, mut saved: Saved, detail: Text| {
         let verdict = pen.ink(Ink::of(status), status.word());
-        let caution = saved.caution.map(|caution| format!("({caution}) "));
+        let caution = saved.caution.map(|caution| format!("({}) ", pen.plain(&caution)));
         let detail = caution.unwrap_or_default() + pen.bounded(&detail).trim_start();
         let detail = pen.ink(Ink::Doubt, &detail);
         saved.claim.name = view::saved_name(logic, &saved.claim.name).into();

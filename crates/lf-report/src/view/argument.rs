@@ -111,6 +111,9 @@ pub struct Case {
     pub is_whole: bool,
     /// The given derivation, and the new one or the goal that remains.
     pub figure: Figure,
+    /// The later cases that an [`Abridger`](super::Abridger) has left out, since the same steps
+    /// close them.
+    pub alike: Vec<usize>,
     /// For each premise of the claim, its last rule and whether that acts on the claim's formula.
     pub(crate) last_rules: Vec<Option<(Name, bool)>>,
     /// Whether it closes with a given sequent that has an eigenvariable.

@@ -6,7 +6,7 @@ use super::method::method;
 use super::ranges::named;
 use super::scope::{height_remark, restriction};
 use super::{Argument, Case, Counterexample, Figure, Inference, Limits, Span, Status, Text};
-use super::{listed, text};
+use super::{has_several_turnstiles, listed, text};
 use crate::{Attempt, Origin, Outcome, Properties, Report, Stop, Verdict};
 use lf_kernel::{Calculus, Lemma, Name, Proved, Refuted};
 use lf_logic::Kind;
@@ -38,6 +38,12 @@ pub(crate) fn partners(proved: &Proved) -> Vec<&Name> {
     members.filter(|name| **name != proved.theorem().claim.name).collect()
 }
 
+/// The lemmas that its proof mentions, other than those.
+pub(crate) fn cited(proved: &Proved) -> Vec<&Name> {
+    let partners = partners(proved);
+    proved.uses().iter().filter(|name| !partners.contains(name)).collect()
+}
+
 /// Why a question is open, as a clause.
 pub(crate) fn stop_reason(stop: &Stop) -> String {
     match stop {
@@ -61,6 +67,16 @@ pub(crate) fn stop_sentence(stop: &Stop) -> Text {
         ),
         _ => format!("This stays open: {}.", reason.trim_end_matches('.')),
     }]
+}
+
+/// How to read the figure of a case. A report on claims says this once.
+pub fn legend(calculus: &Calculus) -> String {
+    let sign = if has_several_turnstiles(calculus) { "⊩" } else { "the turnstile" };
+    format!(
+        "A case shows the given derivations, then ⇝ and the new one. A single line is a rule of the \
+         calculus, a double line a lemma, and a dashed line the claim at hand. A subscript on {sign} \
+         is a height."
+    )
 }
 
 /// How heights are written, and lemma H. A report on claims states this once.
@@ -122,7 +138,10 @@ pub fn claim(calculus: &Calculus, outcome: &Outcome, limits: &Limits) -> Argumen
     let height = height_remark(outcome).map(|remark| text![" The claim ", remark, "."]);
     let height = height.unwrap_or_default();
     let (method, cases) = match &outcome.verdict {
-        Verdict::Proved(proved) => (method(proved), Some(proved_cases(calculus, proved, limits))),
+        Verdict::Proved(proved) => (
+            method(proved, claim_names(cited(proved))),
+            Some(proved_cases(calculus, proved, limits)),
+        ),
         Verdict::Refuted { refuted, attempt } => {
             counterexample.insert(refutation(calculus, refuted, limits)).summary.push(height);
             (text!["This is false."], attempted(attempt))

@@ -26,6 +26,8 @@ impl Limits {
     /// For a printed page.
     pub const PAGE: Limits =
         Limits { width: 135, height: 16, sequent: 64, steps: 1500, joins_runs: true };
+    /// For the narrower text of a paper.
+    pub const PAPER: Limits = Limits { width: 100, sequent: 48, ..Limits::PAGE };
     /// For a window that scrolls.
     pub const WINDOW: Limits =
         Limits { width: 220, height: 24, sequent: 120, steps: 2000, joins_runs: true };

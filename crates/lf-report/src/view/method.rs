@@ -40,8 +40,8 @@ fn mentions(proof: &Proof, name: &Name) -> bool {
     leaves(proof).iter().any(|leaf| matches!(leaf, Proof::Steps(steps) if steps.iter().any(is_it)))
 }
 
-/// What the induction is on, and what it uses.
-pub(crate) fn method(proved: &Proved) -> Text {
+/// What the induction is on, and that it uses these lemmas.
+pub(crate) fn method(proved: &Proved, lemmas: Text) -> Text {
     let (theorem, partners) = (proved.theorem(), partners(proved));
     let mut method = match &theorem.proof {
         proof if !partners.is_empty() || mentions(proof, &theorem.claim.name) => {
@@ -69,9 +69,8 @@ pub(crate) fn method(proved: &Proved) -> Text {
         }
         _ => text!["Directly."],
     };
-    let used: Vec<&Name> = proved.uses().iter().filter(|name| !partners.contains(name)).collect();
-    if !used.is_empty() {
-        method.push(text![" The proof uses ", claim_names(used), "."]);
+    if !lemmas.0.is_empty() {
+        method.push(text![" The proof uses ", lemmas, "."]);
     }
     text![method, assumptions(proved.assumes())]
 }

@@ -29,7 +29,7 @@ mod scope;
 pub(crate) use abbreviations::{Abbreviator, Widths};
 pub use argument::{Argument, Case, CaseState, Counterexample, Status};
 pub use brief::{Abridger, Group};
-pub use claims::{claim, height_lemma, properties, remarks};
+pub use claims::{claim, height_lemma, legend, properties, remarks};
 pub(crate) use claims::{kind_name, partners, status, stop_reason};
 pub(crate) use elimination::Titles;
 pub use elimination::{Reduced, Reductions, elimination, reductions};

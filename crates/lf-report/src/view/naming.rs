@@ -63,8 +63,9 @@ impl<'a> Naming<'a> {
         let own = hints.origins.iter().map(|(variable, _)| variable.name.to_string());
         let taken = own.chain(hints.reserved.iter().cloned()).collect();
         let mut names = Names { calculus, chosen: BTreeMap::new(), taken };
-        names.keep_whole(hints.origins);
-        names.name_pieces(hints.origins);
+        let origins = named_origins(hints.origins);
+        names.keep_whole(&origins);
+        names.name_pieces(&origins);
         let variables = variables_in_order(sequents.iter().flat_map(|sequent| sequent.items()));
         for (name, role) in hints.roles.iter().filter(|own| variables.contains(&&own.0)) {
             names.name_after(name, role);
@@ -86,6 +87,26 @@ impl<'a> Naming<'a> {
     }
 }
 
+/// The variables that hand on their names. The context `Gamma_G` beside a hole is not printed while
+/// the two are whole, so the reader has never seen that name.
+fn named_origins(origins: &[(Variable, Vec<Item>)]) -> Vec<(Variable, Vec<Item>)> {
+    let holes = || origins.iter().filter(|origin| origin.0.category() == Category::Hole);
+    let is_unseen = |origin: &(Variable, Vec<Item>)| {
+        let parts = NameParts::of(&origin.0.name);
+        let is_beside = origin.0.sort == Sort::Context
+            && parts.subscript().starts_with(char::is_alphabetic)
+            && holes().next().is_some();
+        is_beside && (whole(origin).is_none() || holes().any(|hole| whole(hole).is_none()))
+    };
+    origins.iter().filter(|origin| !is_unseen(origin)).cloned().collect()
+}
+
+/// The one variable that a variable has become, if it is still whole.
+fn whole((origin, value): &(Variable, Vec<Item>)) -> Option<&Variable> {
+    let [only] = variables_in_order(value)[..] else { return None };
+    (only.is_like(origin) && *value == [only.as_item()]).then_some(only)
+}
+
 struct Names<'a> {
     calculus: &'a Calculus,
     chosen: BTreeMap<Variable, Name>,
@@ -97,12 +118,9 @@ impl Names<'_> {
         // A variable that is untouched has the first claim on its name.
         let (untouched, others): (Vec<_>, Vec<_>) =
             origins.iter().partition(|(origin, value)| *value == [origin.as_item()]);
-        for (origin, value) in untouched.into_iter().chain(others) {
-            if let [only] = variables_in_order(value)[..]
-                && only.is_like(origin)
-                && *value == [only.as_item()]
-            {
-                self.chosen.entry(only.clone()).or_insert_with(|| origin.name.clone());
+        for origin in untouched.into_iter().chain(others) {
+            if let Some(only) = whole(origin) {
+                self.chosen.entry(only.clone()).or_insert_with(|| origin.0.name.clone());
             }
         }
     }

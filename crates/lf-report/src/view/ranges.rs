@@ -169,6 +169,17 @@ pub(super) fn borrowed(calculus: &Calculus, variables: &BTreeSet<Variable>) -> O
     clauses(strays.map(|own| (own, values(own, members(calculus, own)))).collect())
 }
 
+/// What a variable ranges over, if only the kernel has a name for its class.
+pub(super) fn of_unnamed_class(calculus: &Calculus, variable: &Variable) -> Option<Text> {
+    let grammar = calculus.grammar();
+    let declared = grammar.syntax().classes.iter().map(|own| &*own.0);
+    let class = grammar.class_of(variable);
+    let is_named = [Class::FORMULA, grammar.atoms(), grammar.terms()].contains(&class)
+        || grammar.is_flat()
+        || { declared }.any(|own| *own == **grammar.name(class));
+    (!is_named).then(|| values(variable, members(calculus, variable)))
+}
+
 /// The members of a class that may have arisen from others.
 fn members(calculus: &Calculus, variable: &Variable) -> Text {
     let grammar = calculus.grammar();
@@ -185,6 +196,9 @@ fn members(calculus: &Calculus, variable: &Variable) -> Text {
     if let Some((name, _)) = named().find(|own| grammar.dual(own.1) == class) {
         return text!["duals of the members of the class ", class_name(name)];
     }
+    if let Some((name, _)) = named().find(|own| grammar.meet(own.1, grammar.atoms()) == class) {
+        return text!["atoms of the class ", class_name(name)];
+    }
     let pairs = named().flat_map(|first| named().map(move |second| (first, second)));
     if let Some((first, second)) = { pairs }.find(|(a, b)| grammar.meet(a.1, b.1) == class) {
         return text![
@@ -194,7 +208,7 @@ fn members(calculus: &Calculus, variable: &Variable) -> Text {
             class_name(second.0)
         ];
     }
-    let (mut taken, mut is_exact) = (BTreeSet::new(), true);
+    let (mut taken, mut is_exact) = (BTreeSet::from([variable.name.clone()]), true);
     let mut fresh = |like: Variable| {
         is_exact &= has_letter(calculus, &like);
         let name = fresh_name(calculus, &like, |name| taken.contains(name));

@@ -1,7 +1,8 @@
 //! The lemmas and rules that a reader takes for granted, recognised by their schemas.
 
+use super::claims::cited;
 use super::{Span, Text, counted, listed, text};
-use lf_kernel::{Calculus, Claim, Formula, Item, Name, Rule, Sequent, View};
+use lf_kernel::{Calculus, Claim, Formula, Item, Lemma, Name, Proved, Rule, Sequent, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Role {
@@ -58,10 +59,12 @@ fn is_arbitrary(term: &Formula) -> bool {
     }
 }
 
-/// "CL, weakening and 11 inversions", for lemmas that are stated among `known`.
-pub(crate) fn short_list(calculus: &Calculus, known: &[&Claim], names: &[&Name]) -> Text {
-    let role =
-        |name: &Name| Role::of_claim(calculus, known.iter().find(|claim| claim.name == *name)?);
+/// The lemmas of a proof, as "CL, weakening and 11 inversions".
+pub(crate) fn short_list(proved: &Proved) -> Text {
+    let (names, known) = (cited(proved), proved.lemmas().iter().map(Lemma::claim));
+    let role = |name: &Name| {
+        Role::of_claim(proved.calculus(), known.clone().find(|claim| claim.name == *name)?)
+    };
     let roles: Vec<Option<Role>> = names.iter().map(|name| role(name)).collect();
     let count = |role: Role| roles.iter().filter(|own| **own == Some(role)).count();
     let named = names.iter().zip(&roles).filter(|(_, role)| role.is_none_or(|r| count(r) < MANY));

@@ -6,7 +6,7 @@ use super::scope::{at_any_height, height_remark, restriction};
 use super::{Argument, Limits, Span, Status, Text, counted, listed, text};
 use crate::standing::expectation;
 use crate::{Attempt, Outcome, Report, Stop, Verdict};
-use lf_kernel::{Calculus, Claim, Lemma, Name, Proof, Proved, Sequent};
+use lf_kernel::{Calculus, Claim, Name, Proof, Proved, Sequent};
 use lf_logic::Logic;
 use std::collections::BTreeMap;
 
@@ -124,17 +124,20 @@ fn clauses(parts: impl IntoIterator<Item = Option<Text>>) -> Text {
 }
 
 /// The rows without a proof, the most alarming first, then each proof after those that it uses,
-/// and last those that are open only as to height.
+/// and last those that are open only as to height. The claims of a mutual induction stay together.
 pub fn reading_order<'r, 'a>(rows: &'r [Row<'a>]) -> Vec<&'r Row<'a>> {
     fn place<'r, 'a>(
         name: &Name,
         waiting: &mut BTreeMap<&Name, &'r Row<'a>>,
         order: &mut Vec<&'r Row<'a>>,
     ) {
-        if let Some(row) = waiting.remove(name) {
-            row.uses.iter().for_each(|used| place(used, waiting, order));
-            order.push(row);
+        let Some(row) = waiting.remove(name) else { return };
+        let mut group = vec![row];
+        if let Verdict::Proved(proved) = &row.outcome.verdict {
+            group.extend(partners(proved).into_iter().filter_map(|own| waiting.remove(own)));
         }
+        group.iter().flat_map(|row| &row.uses).for_each(|used| place(used, waiting, order));
+        order.extend(group);
     }
     let mut waiting = rows.iter().map(|row| (row.name, row)).collect();
     let mut order = Vec::new();
@@ -176,13 +179,10 @@ fn count_cases(proof: &Proof) -> (usize, usize) {
 }
 
 fn dependencies(proved: &Proved) -> Text {
-    let partners = partners(proved);
-    let used: Vec<&Name> = proved.uses().iter().filter(|name| !partners.contains(name)).collect();
     let assumed: Vec<&Name> = proved.assumes().iter().map(|claim| &claim.name).collect();
-    let known: Vec<&Claim> = proved.lemmas().iter().map(Lemma::claim).collect();
     let lists = [
-        ("together with ", claim_names(partners)),
-        ("uses ", short_list(proved.calculus(), &known, &used)),
+        ("together with ", claim_names(partners(proved))),
+        ("uses ", short_list(proved)),
         ("assumes ", claim_names(assumed)),
     ];
     clauses(lists.map(|(words, names)| (!names.0.is_empty()).then(|| text![words, names])))

@@ -2,7 +2,8 @@
 //! variables alike. They are shown under names that cannot mislead.
 
 use super::naming::{leaves, shares_letters};
-use super::{Widths, abbreviations::deeper};
+use super::ranges::of_unnamed_class;
+use super::{Text, Widths, abbreviations::deeper, text};
 use lf_kernel::{Category, Claim, Formula, Item, Name, Refuted, Sequent, Shape, Sort, Variable};
 use lf_logic::{Logic, NameParts, Style, Unicode, describe, fresh_name};
 use std::collections::{HashMap, HashSet};
@@ -19,7 +20,7 @@ pub(crate) struct Saved {
     /// The premises and the conclusion of its counterexample.
     pub counterexample: Option<(Vec<Sequent>, Sequent)>,
     /// What a reader needs to know besides the sequents, if anything.
-    pub caution: Option<String>,
+    pub caution: Option<Text>,
 }
 
 impl Saved {
@@ -30,8 +31,8 @@ impl Saved {
         let (premises, conclusion) = renamer.schema(&claim.premises, &claim.conclusion);
         let claim = Claim { premises, conclusion, name: claim.name.clone(), ..*claim };
         let counterexample = refuted.map(|own| renamer.schema(own.premises(), own.conclusion()));
-        let notes: Vec<String> = ranges(logic, &claim).into_iter().chain(renamer.note).collect();
-        Saved { claim, counterexample, caution: (!notes.is_empty()).then(|| notes.join("; ")) }
+        let notes = ranges(logic, &claim).into_iter().chain(renamer.note.map(Text::from));
+        Saved { claim, counterexample, caution: notes.reduce(|all, next| text![all, "; ", next]) }
     }
 }
 
@@ -129,22 +130,24 @@ fn reads_back<'a>(logic: &Logic, sequents: impl Iterator<Item = &'a Sequent>) ->
 }
 
 /// What each name ranges over, if the claim would be read otherwise in a logic file.
-fn ranges(logic: &Logic, claim: &Claim) -> Option<String> {
+fn ranges(logic: &Logic, claim: &Claim) -> Option<Text> {
     if reads_back(logic, claim.sequents()) {
         return None;
     }
     let names = names_in(claim.sequents());
     let variables = names.iter().filter(|variable| variable.sort != Sort::Letter);
-    let range =
-        |variable: &&Variable| format!("`{}` is {}", variable.name, describe(logic, variable));
+    let range = |variable: &&Variable| match of_unnamed_class(logic.calculus(), variable) {
+        Some(values) => text![format!("`{}` ranges over ", variable.name), values],
+        None => text![format!("`{}` is {}", variable.name, describe(logic, variable))],
+    };
     let has_names =
         names.iter().any(|own| own.sort == Sort::Letter && own.category() == Category::Name);
     let or_name = if has_names { " or name" } else { "" };
-    let ranges: Vec<String> = variables.map(range).collect();
-    Some(match ranges.len() {
-        0 => format!("every name is an atom{or_name}"),
-        count if count == names.len() => ranges.join(", "),
-        _ => format!("{}, any other name is one particular atom{or_name}", ranges.join(", ")),
+    let is_all = variables.clone().count() == names.len();
+    Some(match variables.map(range).reduce(|all, next| text![all, ", ", next]) {
+        None => text!["every name is an atom", or_name],
+        Some(ranges) if is_all => ranges,
+        Some(ranges) => text![ranges, ", any other name is one particular atom", or_name],
     })
 }
 

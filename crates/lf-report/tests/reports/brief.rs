@@ -2,8 +2,8 @@
 
 use lf_kernel::Proof;
 use lf_logic::Logic;
-use lf_report::view::{self, Abridger, Argument, Case, Inference, Limits, Span, Tree};
-use lf_report::{Report, Verdict, json};
+use lf_report::view::{self, Abridger, Argument, Case, Inference, Limits, Span, Text, Tree};
+use lf_report::{Report, Verdict, json, text};
 use std::sync::LazyLock;
 
 fn verified(name: &str) -> (Logic, Report) {
@@ -18,6 +18,16 @@ fn brief_cut() -> Argument {
     let (logic, report) = &*S4;
     let row = view::rows(logic, report).into_iter().find(|row| &**row.name == "Cut").unwrap();
     Abridger::default().claim(logic.calculus(), &row, &Limits::PAGE)
+}
+
+/// The words and the names of claims in a text.
+fn words(text: &Text) -> String {
+    let word = |span: &Span| match span {
+        Span::Words(words) => words.clone(),
+        Span::Claim(name) => name.to_string(),
+        _ => "_".to_owned(),
+    };
+    text.0.iter().map(word).collect()
 }
 
 fn leaves(proof: &Proof) -> usize {
@@ -41,6 +51,7 @@ fn each_case_of_the_certificate_is_in_one_group_or_shown_in_full() {
             let Verdict::Proved(proved) = &row.outcome.verdict else { continue };
             let argument = abridger.claim(logic.calculus(), &row, &Limits::PAGE);
             let mut numbers: Vec<usize> = argument.cases.iter().map(|case| case.number).collect();
+            numbers.extend(argument.cases.iter().flat_map(|case| &case.alike));
             for group in &argument.groups {
                 assert!(group.example.iter().all(|case| group.cases.contains(&case.number)));
                 numbers.extend(&group.cases);
@@ -87,11 +98,68 @@ fn a_run_of_weakenings_is_one_line_except_for_scripts() {
 }
 
 #[test]
-fn the_table_counts_the_inversions_that_the_proof_names() {
+fn the_table_and_a_brief_proof_count_the_inversions_that_the_full_proof_names() {
     let (logic, report) = &*S4;
     let row = view::rows(logic, report).into_iter().find(|row| &**row.name == "Cut").unwrap();
     let inversions: Vec<_> = row.uses.iter().filter(|name| name.starts_with("inv-")).collect();
     assert!(row.detail.0.contains(&Span::Words(format!("{} inversions", inversions.len()))));
-    let method = brief_cut().method.0;
+    assert!(words(&brief_cut().method).contains(&format!("{} inversions", inversions.len())));
+    let method = row.argument(logic.calculus(), &Limits::PAGE).method.0;
     assert!(inversions.iter().all(|&&name| method.contains(&Span::Claim(name.clone()))));
+}
+
+#[test]
+fn cases_with_one_title_and_the_same_steps_are_shown_once() {
+    let (logic, report) = verified("gl");
+    let row = view::rows(&logic, &report).into_iter().find(|row| &**row.name == "Cut").unwrap();
+    let cases = Abridger::default().claim(logic.calculus(), &row, &Limits::PAGE).cases;
+    let [.., present, absent] = &cases[..] else { panic!("too few cases") };
+    assert_eq!(present.alike, Vec::from_iter(present.number + 1..absent.number));
+    assert!(words(&present.title).contains(" is in _. The same steps close cases "));
+    assert!(words(&absent.title).contains(" is not in ") && absent.alike.is_empty());
+}
+
+#[test]
+fn groups_that_an_earlier_claim_has_listed_are_not_listed_again() {
+    let ((logic, report), mut abridger) = (&*S4, Abridger::default());
+    let rows = view::rows(logic, report);
+    let mut groups = |name: &str| -> Vec<String> {
+        let row = rows.iter().find(|row| &**row.name == name).unwrap();
+        let groups = abridger.claim(logic.calculus(), row, &Limits::PAGE).groups;
+        groups.iter().map(|own| format!("{} {}", own.heading, words(&own.text))).collect()
+    };
+    assert_eq!(groups("inv-AndL-1").len(), 4);
+    let expected = ["Immediate cases (_).", "The other routine cases are as for inv-AndL-1."];
+    assert_eq!(groups("inv-OrL-1"), expected);
+    assert_eq!(groups("inv-OrL-2"), expected);
+}
+
+#[test]
+fn a_mutual_induction_is_read_at_once_and_after_all_its_lemmas() {
+    let (logic, report) = verified("nested-k");
+    let rows = view::rows(&logic, &report);
+    let order = view::reading_order(&rows);
+    let place = |name: &str| order.iter().position(|row| &**row.name == name).unwrap();
+    assert_eq!(place("CL") + 1, place("CR"));
+    let mut uses = ["CL", "CR"].iter().flat_map(|name| &order[place(name)].uses);
+    assert!(uses.all(|used| place(used) <= place("CR")));
+}
+
+#[test]
+fn the_context_beside_a_hole_is_printed_only_under_a_letter_of_its_own() {
+    let (logic, report) = verified("deep-k");
+    let mut options = text::Options::default();
+    options.all_cases = true;
+    let shown = text::report(&logic, &report, &options);
+    assert!(shown.contains("G₂{") && !shown.contains("_G"));
+}
+
+#[test]
+fn identity_shows_the_shapes_whose_rules_have_side_conditions() {
+    for (name, shown) in [("s4", 1), ("g3c", 2), ("g3ip", 0)] {
+        let (logic, report) = verified(name);
+        let row = view::rows(&logic, &report).into_iter().find(|row| &**row.name == "Id").unwrap();
+        let argument = Abridger::default().claim(logic.calculus(), &row, &Limits::PAGE);
+        assert_eq!(argument.cases.len(), shown, "{name}");
+    }
 }

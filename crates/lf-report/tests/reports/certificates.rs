@@ -1,6 +1,7 @@
 use crate::fixtures::{doubling, inversion, left, mixed, outcome, report, statement, tiny};
 use insta::assert_snapshot;
-use lf_kernel::{Findings, Item, Lemma, Sequent, Sort, Variable};
+use lf_kernel::{Category, Claim, Class, Findings, Item, Lemma, Sequent, Sort};
+use lf_kernel::{Substitution, Variable};
 use lf_report::{Report, Verdict, json, text};
 
 fn checked(report: &Report) -> Findings {
@@ -50,4 +51,30 @@ fn a_statement_cannot_pass_for_a_stronger_one_by_its_names() {
     let shown = text::findings(&tiny(), &findings, &Default::default());
     assert!(shown.contains("p ⊢ p  (written with `p` for \"A\")"), "{shown}");
     assert!(json::findings(&tiny(), &findings).contains(r#""conclusion":"p |- p""#));
+}
+
+#[test]
+fn a_class_that_only_the_kernel_names_is_described() {
+    let logic = lf_logic::Logic::built_in("lkf").unwrap();
+    let grammar = logic.calculus().grammar();
+    let unnamed = grammar.classes().filter(|&own| grammar.includes(Class::FORMULA, own));
+    let unnamed = unnamed.map(|own| grammar.name(own)).filter(|name| name.contains('&'));
+    let claim = &logic.theorems()[0].claim;
+    let variables = Sequent::variables(claim.sequents());
+    let formula = variables.iter().find(|own| own.category() == Category::Formula).unwrap();
+    let mut findings = Findings::default();
+    for class in unnamed {
+        let narrow = formula.clone().within(Category::Formula, class);
+        let instance = Substitution([(formula.clone(), narrow.as_value())].into());
+        let narrowed = |sequent| instance.sequent(logic.calculus(), sequent);
+        let premises = claim.premises.iter().map(narrowed).collect();
+        findings.assumed.push(Claim {
+            premises,
+            conclusion: narrowed(&claim.conclusion),
+            ..claim.clone()
+        });
+    }
+    let shown = text::findings(&logic, &findings, &Default::default());
+    assert!(shown.contains("ranges over atoms of the class "), "{shown}");
+    assert!(!shown.contains('&') && !json::findings(&logic, &findings).contains('&'), "{shown}");
 }

@@ -142,7 +142,7 @@ fn a_certificate_cannot_pass_a_narrow_class_for_a_wide_one() {
         height_preserving: false,
     });
     let shown = text::findings(&logic, &findings, &Options::default());
-    assert!(shown.contains("(`A` is any formula of the class []("), "{shown}");
+    assert!(shown.contains("(`A` ranges over formulas of the form □B)"), "{shown}");
 }
 
 /// The boxed formulas are a class without a letter.

@@ -245,6 +245,7 @@ impl Walk<'_> {
             substitutes: derived.is_some() && steps.iter().any(is_general),
             routine: derived.and_then(|_| self.routine(place, steps)),
             state,
+            alike: Vec::new(),
             is_whole: place.choices.is_empty(),
             figure: sketch.figure(&roots, &self.limits.for_schemas()),
             last_rules: (0..letters.len()).map(last_rule).collect(),

@@ -2,7 +2,7 @@
 
 use super::{Choice, LastRule, Place, Walk};
 use crate::view::roles::Role;
-use lf_kernel::{Item, Name, Reason, Step};
+use lf_kernel::{Item, Name, Reason, Rule, Sort, Step};
 
 /// How a routine case closes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,7 +17,8 @@ pub(crate) enum Pattern {
     Permutes,
     /// The same, but with an inversion to make the sequents agree.
     Inverts,
-    /// A claim without premises, where rules lead from the hypothesis to the goal.
+    /// In a claim without premises, or about a whole context, rules and lemmas lead from the
+    /// hypothesis to the goal.
     Builds,
 }
 
@@ -26,6 +27,8 @@ pub(crate) enum Pattern {
 pub(crate) struct Routine {
     pub(crate) pattern: Pattern,
     pub(crate) rule: Option<Name>,
+    /// Whether the rule permutes, and yet is not applied again.
+    pub(crate) is_replaced: bool,
 }
 
 impl Walk<'_> {
@@ -38,16 +41,39 @@ impl Walk<'_> {
         let ends: Vec<&LastRule> = ends.collect();
         let aside = ends.iter().copied().rfind(|last| !last.principal);
         let asks_membership = place.choices.iter().any(|own| matches!(own, Choice::Member(_)));
+        let is_on_length =
+            matches!(&place.choices[..], [Choice::Shape(own)] if own.sort == Sort::Context);
         let pattern = match (steps, aside) {
             _ if place.choices.is_empty() || asks_membership => return None,
             ([Step { reason: Reason::Rule(_), .. }], _) => Pattern::Axiom,
             ([Step { reason: Reason::Fact(_), .. }], _) => Pattern::Given,
             (_, Some(last)) => self.beside(last, &ends, steps)?,
-            _ if ends.is_empty() && self.claim.premises.is_empty() => Pattern::Builds,
+            _ if steps.iter().any(|step| self.is_conditional(step)) => return None,
+            _ if ends.is_empty() && (self.claim.premises.is_empty() || is_on_length) => {
+                Pattern::Builds
+            }
             _ => return None,
         };
         let rule = aside.or(ends.last().copied()).map(|last| last.rule.clone());
-        Some(Routine { pattern, rule })
+        let is_replaced = matches!(pattern, Pattern::Permutes | Pattern::Inverts)
+            && !steps
+                .iter()
+                .any(|step| rule.clone().map(Reason::Rule).as_ref() == Some(&step.reason));
+        Some(Routine { pattern, rule, is_replaced })
+    }
+
+    /// Whether a rule asks for a context under a prefix, as promotion does.
+    fn restricts_context(&self, rule: &Rule) -> bool {
+        let is_prefixed =
+            |item: &Item| matches!(item, Item::Context { prefix, .. } if !prefix.is_empty());
+        self.calculus.occurrences(&rule.conclusion).iter().any(|own| is_prefixed(&own.1))
+    }
+
+    /// Whether a step has a side condition, which a reader will want to see met.
+    fn is_conditional(&self, step: &Step) -> bool {
+        let Reason::Rule(name) = &step.reason else { return false };
+        !self.calculus.eigenvariables(name).is_empty()
+            || self.calculus.rule(name).is_ok_and(|rule| self.restricts_context(rule))
     }
 
     /// The pattern of a case whose last rule acts on nothing that the claim is about.
@@ -93,10 +119,7 @@ impl Walk<'_> {
             is_plain.push(keeps_plain && is_plain_above);
         }
         // A cut passes a rule such as promotion only because the other premise has the right shape.
-        let is_prefixed =
-            |item: &Item| matches!(item, Item::Context { prefix, .. } if !prefix.is_empty());
-        let is_delicate = self.claim.premises.len() > 1
-            && self.calculus.occurrences(&rule.conclusion).iter().any(|own| is_prefixed(&own.1));
+        let is_delicate = self.claim.premises.len() > 1 && self.restricts_context(rule);
         match (hypotheses, rules) {
             (0, 0) => Some(Pattern::Given),
             (0, 1) => Some(Pattern::Reapplied),
