@@ -75,14 +75,22 @@ fn what_reflect_prints_has_the_verdicts_of_its_logic() {
 }
 
 #[test]
-fn coq_refuses_a_calculus_that_is_not_flat_before_any_work() {
+fn coq_takes_a_calculus_that_is_not_flat() {
     let sandbox = Sandbox::empty();
-    let lambek = project("tests/calculi/structures/lists/lambek.ron");
     for (command, goal) in [("verify", ""), ("permute", ""), ("prove", "'p |- p'")] {
-        let line = format!("{command} '{}' {goal} --coq a.v --html a.html", lambek.display());
-        assert!(sandbox.run(&line).refusal().contains("Lambek cannot be exported to Coq"));
-        assert!(sandbox.names().is_empty());
+        sandbox.run(&format!("{command} lambek {goal} --coq {command}.v")).exits(0);
+        let file = fs::read_to_string(sandbox.path(format!("{command}.v"))).unwrap();
+        assert!(file.contains("| rule_TensorR") && !file.contains("| exchange"), "{command}");
     }
+}
+
+#[test]
+fn coq_refuses_classes_that_it_cannot_check_before_any_work() {
+    let sandbox = Sandbox::empty();
+    let logic = project("tests/inputs/class-by-cases.ron");
+    let line = format!("verify '{}' --coq a.v --html a.html", logic.display());
+    assert!(sandbox.run(&line).refusal().contains("only by cases on its parts"));
+    assert!(sandbox.names().is_empty());
 }
 
 #[test]

@@ -38,6 +38,10 @@ impl Data {
 
     pub(crate) fn apply(&mut self, head: &str, arguments: &[Term]) -> Term {
         let head = self.word(head);
+        self.call(head, arguments)
+    }
+
+    pub(crate) fn call(&mut self, head: Term, arguments: &[Term]) -> Term {
         self.intern(Node::Apply([&[head], arguments].concat()))
     }
 
@@ -49,7 +53,12 @@ impl Data {
         self.intern(Node::Defined(format!("n{number}"), format!("{number}%positive")))
     }
 
-    pub(crate) fn natural(&mut self, number: u32) -> Term {
+    /// Text that is written once, under this name.
+    pub(crate) fn defined(&mut self, name: String, text: String) -> Term {
+        self.intern(Node::Defined(name, text))
+    }
+
+    pub(crate) fn natural(&mut self, number: usize) -> Term {
         self.intern(Node::Defined(format!("k{number}"), format!("N.to_nat {number}%N")))
     }
 
@@ -66,11 +75,6 @@ impl Data {
             Node::Word(name) | Node::Defined(name, _) => name.clone(),
             Node::Apply(_) => self.names.entry(term).or_insert(wanted).clone(),
         }
-    }
-
-    /// How many terms have a name.
-    pub(crate) fn named(&self) -> usize {
-        self.names.len()
     }
 
     /// The definitions of the named terms, and of those that they share.

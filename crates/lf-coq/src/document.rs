@@ -1,38 +1,14 @@
 //! One Coq file: the calculus, the checker, the certificates in order of use, and the theorems.
 
-use crate::bridge::{self, Binders};
-use crate::encode::{Available, Encoder, depth};
+use crate::bridge::{self, Bridge, Statement};
+use crate::certificates::{depth, derivable};
 use crate::names::{Scope, Stems, remark};
-use crate::syntax::{Syntax, applied, bound_variables};
-use crate::{Error, calculus, toolkit};
-use lf_kernel::{Claim, Group, Lemma, Measure, Proof, Proved, Refuted, Sort, Theorem};
-use lf_logic::Logic;
+use crate::schemas::Encoder;
+use crate::steps::Available;
+use crate::syntax::{Syntax, applied};
+use crate::{Error, checker, tables, toolkit, trusted};
+use lf_kernel::{Claim, Group, Head, Lemma, Measure, Proof, Proved, Refuted, Theorem};
 use rustc_hash::FxHashMap;
-
-/// The imports are inside the module, so that the theorems are read in the scope of the definitions.
-const OPENING: &str = "From Coq Require Arith Bool BinNat BinPos.\n\nModule Checked.\n\
-    Import Arith Bool BinNat BinPos.\n";
-
-/// The fixed text that comes before the certificates, and knows nothing of the rules.
-const FOUNDATIONS: [&str; 14] = [
-    include_str!("coq/language.v"),
-    include_str!("coq/multisets.v"),
-    include_str!("coq/rearranging.v"),
-    include_str!("coq/schemas.v"),
-    include_str!("coq/sizes.v"),
-    include_str!("coq/shapes.v"),
-    include_str!("coq/unification.v"),
-    include_str!("coq/matching.v"),
-    include_str!("coq/orders.v"),
-    include_str!("coq/membership.v"),
-    include_str!("coq/missing.v"),
-    include_str!("coq/measures.v"),
-    include_str!("coq/certificates.v"),
-    include_str!("coq/readings.v"),
-];
-const PROOF_CHECKER: [&str; 2] =
-    [include_str!("coq/derivations.v"), include_str!("coq/induction.v")];
-const REFUTATION_CHECKER: &str = include_str!("coq/refutation.v");
 
 /// The checker compares each blocked sequent with all others, so its time is quadratic.
 const MOST_BLOCKED: usize = 3_000;
@@ -47,8 +23,9 @@ struct Checked {
 }
 
 pub(crate) struct Document<'a> {
-    syntax: Syntax<'a>,
+    syntax: &'a Syntax<'a>,
     encoder: Encoder<'a>,
+    bridge: Bridge,
     stems: Stems,
     top_level: Scope,
     /// The number of each group that has been written, by its address.
@@ -60,7 +37,8 @@ pub(crate) struct Document<'a> {
     stated: Vec<Claim>,
     /// All that has been checked. What was not asked for is stated last.
     checked: Vec<Checked>,
-    rules: String,
+    /// The rules as data, and the lemma that ties them to `derivable_in`.
+    rules: [String; 2],
     lemmas: String,
     theorems: String,
     proof_count: usize,
@@ -71,15 +49,16 @@ pub(crate) struct Document<'a> {
 impl<'a> Document<'a> {
     /// The names of `claims` have the first choice of identifiers.
     pub(crate) fn new<'c>(
-        logic: &'a Logic,
+        syntax: &'a Syntax<'a>,
         claims: impl IntoIterator<Item = &'c Claim>,
     ) -> Result<Document<'a>, Error> {
-        crate::check(logic)?;
-        let (syntax, mut encoder) = (Syntax::new(logic), Encoder::new(logic.calculus()));
-        let mut rules = logic.calculus().rules().iter();
+        tables::check(&syntax.language)?;
+        let (mut encoder, mut bridge) = (Encoder::new(syntax), Bridge::default());
+        let mut rules = syntax.calculus().rules().iter();
         Ok(Document {
-            rules: bridge::rules(&syntax, &mut encoder)?,
-            needs_members: rules.any(|rule| calculus::needs_members(&syntax, &rule.as_claim())),
+            rules: bridge.rules(&mut encoder)?,
+            bridge,
+            needs_members: rules.any(|rule| trusted::needs_members(syntax, &rule.as_claim())),
             stems: Stems::new(claims.into_iter().map(|claim| &*claim.name)),
             syntax,
             encoder,
@@ -113,14 +92,13 @@ impl<'a> Document<'a> {
         for (at, (premise, steps)) in
             (1..).zip(refuted.premises().iter().zip(&refutation.derivations))
         {
-            let (name, conclusion) = (claim.name.clone(), premise.clone());
-            let claim = Claim { name, premises: Vec::new(), conclusion, height_preserving: false };
+            let claim = derivable(claim, premise);
             let theorem =
                 Theorem { claim, measure: Measure::Heights, proof: Proof::Steps(steps.clone()) };
             let group = Group { weights: Default::default(), theorems: vec![theorem] };
             let valid = format!("valid{}_1", self.group(&group, &[], &[])?);
             let name = format!("counterexample_{stem}_premise_{at}");
-            self.theorem("Theorem", name, &group.theorems[0].claim, &[], &valid)?;
+            self.theorem(name, &group.theorems[0].claim, &[], &valid)?;
         }
         if refutation.blocked.len() > MOST_BLOCKED {
             self.omitted(&claim.name, "has a refutation that is too large for Coq");
@@ -128,9 +106,7 @@ impl<'a> Document<'a> {
         }
         self.has_refutations = true;
         let statement = format!("~ ({})", self.statement(claim, "    ")?);
-        let variables = bound_variables(claim.sequents());
-        let letters = variables.iter().filter(|variable| variable.sort == Sort::Letter);
-        let evidence = self.encoder.counterexample(refuted, letters)?;
+        let evidence = self.encoder.counterexample(refuted)?;
         let number = self.proof_count + 1;
         let evidence = self.encoder.data.name(evidence, format!("evidence{number}"));
         let schema = self.schema(claim)?;
@@ -139,8 +115,8 @@ impl<'a> Document<'a> {
              {TRUE_BY_COMPUTATION}\n"
         );
         let proof = format!(
-            "intros H. apply (check_counterexample_sound _ _ countered{number}).\n  {}",
-            Binders::new(&mut self.encoder, claim).by_readable("H", claim.height_preserving)
+            "intros Readable. apply (check_counterexample_sound _ _ countered{number}).\n  {}",
+            self.bridged(claim)?.by_readable(self.syntax)
         );
         self.publish("Theorem", format!("refuted_{stem}"), &statement, &proof);
         Ok(())
@@ -151,19 +127,25 @@ impl<'a> Document<'a> {
             self.state(&claim, &assumes, &valid)?;
         }
         self.toolkit()?;
-        let mut parts = vec![calculus::write(&self.syntax, self.needs_members), OPENING.into()];
-        if !self.needs_members {
-            parts.push(calculus::MEMBERS.into());
-        }
-        parts.push(bridge::tables(&self.syntax));
-        parts.extend(FOUNDATIONS.map(String::from));
+        let (syntax, classes, [rules, same_derivability]) =
+            (self.syntax, &self.bridge.classes, self.rules);
+        let mut parts =
+            vec![trusted::write(syntax, classes, self.needs_members), checker::OPENING.into()];
+        parts.extend((!self.needs_members).then(|| trusted::MEMBERS.into()));
+        parts.extend((!trusted::needs_order(syntax)).then(|| trusted::UP_TO_ORDER.into()));
+        parts.extend(checker::TREES.map(String::from));
+        parts.push(tables::write(&syntax.language));
+        parts.extend(checker::SCHEMAS.map(String::from));
         parts.push(format!(
-            "(** ** Rules and certificates *)\n\n{}",
+            "(** ** Rules and certificates *)\n\n{}\n{rules}",
             self.encoder.data.definitions()
         ));
-        parts.push(self.rules);
-        parts.extend(PROOF_CHECKER.map(String::from));
-        parts.extend(self.has_refutations.then(|| REFUTATION_CHECKER.into()));
+        parts.extend(checker::PROOFS.map(String::from));
+        parts.extend(
+            checker::REFUTATIONS.map(String::from).into_iter().filter(|_| self.has_refutations),
+        );
+        parts.extend(checker::BRIDGE.map(String::from));
+        parts.extend([bridge::translation(syntax, classes), self.bridge.text, same_derivability]);
         parts.push(format!("(** ** The checker accepts the certificates *)\n{}", self.lemmas));
         parts.push(format!("End Checked.\n{}", self.theorems));
         Ok(parts.join("\n"))
@@ -172,30 +154,42 @@ impl<'a> Document<'a> {
     /// What holds of every calculus, and a development on top of the file will want.
     fn toolkit(&mut self) -> Result<(), Error> {
         self.theorems += "\n(** ** For building on the calculus *)\n";
-        let (statement, proof) = toolkit::monotonicity(&self.syntax);
-        self.publish("Lemma", "height_monotone".into(), &statement, &proof);
-        for (at, rule) in self.syntax.calculus().rules().iter().enumerate() {
-            let name = format!("derive_{}", self.syntax.rules[at]);
-            self.theorem("Lemma", name, &rule.as_claim(), &[], &format!("derived_valid {at}"))?;
+        for [name, statement, proof] in toolkit::lemmas(self.syntax) {
+            self.publish("Lemma", name, &statement, &proof);
         }
-        self.theorems += toolkit::exchange(&self.syntax);
+        let calculus = self.syntax.calculus();
+        for (rule, name) in calculus.rules().iter().zip(&self.syntax.rules) {
+            let (claim, fresh) = (rule.as_claim(), calculus.eigenvariables(&rule.name));
+            let proof =
+                self.bridge.statement(&mut self.encoder, &claim, fresh)?.by_constructor(name);
+            self.publish(
+                "Lemma",
+                format!("derive_{name}"),
+                &self.syntax.claim(&claim, fresh, "  "),
+                &proof,
+            );
+        }
+        self.theorems += toolkit::exchange(self.syntax);
         Ok(())
     }
 
-    /// The name of the claim as data.
-    fn schema(&mut self, claim: &Claim) -> Result<String, Error> {
-        let term = self.encoder.claim(claim)?;
-        let wanted = format!("claim{}", self.encoder.data.named());
-        Ok(self.encoder.data.name(term, wanted))
-    }
-
-    fn statement(&mut self, claim: &Claim, indent: &str) -> Result<String, Error> {
+    fn bridged(&mut self, claim: &Claim) -> Result<Statement, Error> {
         let checked = self.syntax.calculus().check_claim(claim);
         checked.map_err(|_| {
             Error::Unsupported(format!("`{}`, a claim of another logic,", claim.name))
         })?;
-        self.needs_members |= calculus::needs_members(&self.syntax, claim);
-        Ok(self.syntax.claim(claim, indent))
+        self.needs_members |= trusted::needs_members(self.syntax, claim);
+        self.bridge.statement(&mut self.encoder, claim, &[])
+    }
+
+    /// The name of the claim as data.
+    fn schema(&mut self, claim: &Claim) -> Result<String, Error> {
+        Ok(self.bridged(claim)?.schema)
+    }
+
+    fn statement(&mut self, claim: &Claim, indent: &str) -> Result<String, Error> {
+        self.bridged(claim)?;
+        Ok(self.syntax.claim(claim, &[], indent))
     }
 
     /// The number of an assumed claim. `assume1` turns the readable form of the first into `valid`.
@@ -206,11 +200,10 @@ impl<'a> Document<'a> {
         self.assumed.push(claim.clone());
         let (number, statement) = (self.assumed.len(), self.statement(claim, "    ")?);
         let schema = self.schema(claim)?;
-        let proof =
-            Binders::new(&mut self.encoder, claim).by_readable("H", claim.height_preserving);
+        let proof = self.bridged(claim)?.by_readable(self.syntax);
         self.lemmas += &format!(
             "\nLemma assume{number} :\n  ({statement}) ->\n  valid {schema}.\n\
-             Proof. intros H. {proof} Qed.\n"
+             Proof. intros Readable. {proof} Qed.\n"
         );
         Ok(number)
     }
@@ -263,6 +256,7 @@ impl<'a> Document<'a> {
         for claim in assumes {
             binders += &format!(" (A{} : valid {})", self.assumption(claim)?, self.schema(claim)?);
         }
+        group.theorems.iter().try_for_each(|own| self.bridged(&own.claim).map(drop))?;
         self.group_count += 1;
         let number = self.group_count;
         let available = Available {
@@ -273,14 +267,14 @@ impl<'a> Document<'a> {
         let theorems = (self.encoder)
             .list("theorem", &group.theorems, |e, t| e.theorem(t, width, &available))?;
         let theorems = self.encoder.data.name(theorems, format!("group{number}"));
-        let extra_weight = |symbol| group.weights.get(symbol).map_or(0, |weight| weight - 1);
-        let weights: Vec<String> = match group.weights.is_empty() {
-            true => Vec::new(),
-            false => self.syntax.constructors.keys().map(|s| extra_weight(s).to_string()).collect(),
+        let weight = |(symbol, weight): (&lf_kernel::Name, &u16)| {
+            let tag = self.encoder.symbol(&Head::Symbol(symbol.clone())).ok()?.tag();
+            Some(format!("({tag}%positive, {}%N)", weight.saturating_sub(1)))
         };
+        let weights: Vec<String> = group.weights.iter().filter_map(weight).collect();
         let names: Vec<&str> = group.theorems.iter().map(|theorem| &*theorem.claim.name).collect();
         self.lemmas += &format!(
-            "\n(* {} *)\nLemma checked{number} : check_group (weighing [{}]%N) [{}] {theorems} {} = true.\n\
+            "\n(* {} *)\nLemma checked{number} : check_group (weighing [{}]) [{}] {theorems} {} = true.\n\
              {TRUE_BY_COMPUTATION}\n",
             remark(&names.join(", ")),
             weights.join("; "),
@@ -304,12 +298,11 @@ impl<'a> Document<'a> {
         }
         self.stated.push(claim.clone());
         let name = format!("thm_{}", self.stems.of(&claim.name));
-        self.theorem("Theorem", name, claim, assumes, valid)
+        self.theorem(name, claim, assumes, valid)
     }
 
     fn theorem(
         &mut self,
-        keyword: &str,
         name: String,
         claim: &Claim,
         assumes: &[Claim],
@@ -323,12 +316,14 @@ impl<'a> Document<'a> {
             instance += &format!(" (assume{number} A{number})");
         }
         statement += &self.statement(claim, "  ")?;
-        let binders = Binders::new(&mut self.encoder, claim);
-        let height: Vec<String> = claim.height_preserving.then(|| "h".into()).into_iter().collect();
-        let names = [self.hypotheses(assumes)?, height.clone(), binders.values()].concat();
-        let intros = if names.is_empty() { String::new() } else { applied("intros", names) + ". " };
-        let instance = applied(&format!("{instance} {}", binders.valuation()), height);
-        self.publish(keyword, name, &statement, &format!("{intros}{}", binders.by_term(&instance)));
+        let hypotheses = self.hypotheses(assumes)?;
+        let intros = if hypotheses.is_empty() {
+            String::new()
+        } else {
+            applied("intros", hypotheses) + ". "
+        };
+        let proof = intros + &self.bridged(claim)?.by_valid(&instance);
+        self.publish("Theorem", name, &statement, &proof);
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! Which characters Coq reads as symbols, and how to spell a character in an identifier.
 
-/// The brackets and the turnstile of the notation for sequents.
-const RESERVED: [char; 3] = ['⟨', '⟩', '⊢'];
+/// The brackets and the turnstile of the notations for sequents and forms.
+const RESERVED: [char; 5] = ['⟨', '⟩', '⊢', '⟪', '⟫'];
 
 /// A token for a connective's notation, if its display is made of symbols. ASCII punctuation becomes
 /// its full-width form, so that no token is part of Coq's own grammar.

@@ -11,19 +11,27 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod binding;
 mod bridge;
-mod calculus;
+mod certificates;
+mod checker;
 mod data;
 mod document;
-mod encode;
 mod glyphs;
+mod language;
 mod names;
+mod schemas;
+mod steps;
 mod syntax;
+mod tables;
 mod toolkit;
+mod trusted;
+mod writer;
 
 use document::Document;
 use lf_logic::Logic;
 use lf_report::{GoalReport, GoalVerdict, PermutationReport, Report, Verdict};
+use syntax::Syntax;
 
 /// The formulas of a goal can be far deeper than those of a claim, and the export recurses on them.
 const GOAL_STACK: usize = 256 << 20;
@@ -43,7 +51,7 @@ pub enum Error {
         /// The most symbols that one proof may have.
         limit: u64,
     },
-    /// The logic of this name has `syntax`, binders or several forms of sequent.
+    /// No longer returned: every shape of calculus is exported.
     #[error(
         "{0} cannot be exported to Coq: the export covers only sequents that are rows of \
          multisets of formulas, without classes, lists, names or nesting"
@@ -54,17 +62,15 @@ pub enum Error {
     Unsupported(String),
 }
 
-/// Checks that the calculus is one that can be exported: a row of multisets of formulas.
+/// Checks that the calculus is one that can be exported, which only an intricate grammar prevents.
 pub fn check(logic: &Logic) -> Result<(), Error> {
-    match logic.calculus().grammar().is_flat() {
-        true => Ok(()),
-        false => Err(Error::NotFlat(logic.name().to_owned())),
-    }
+    tables::check(&language::Language::new(logic))
 }
 
 /// The calculus, with a theorem for each proved or refuted claim and for the lemmas behind them.
 pub fn report(logic: &Logic, report: &Report) -> Result<String, Error> {
-    let mut document = Document::new(logic, report.results.iter().map(|o| &o.statement.claim))?;
+    let syntax = Syntax::new(logic);
+    let mut document = Document::new(&syntax, report.results.iter().map(|o| &o.statement.claim))?;
     for outcome in &report.results {
         match &outcome.verdict {
             Verdict::Proved(proved) => document.proved(proved)?,
@@ -81,7 +87,8 @@ pub fn report(logic: &Logic, report: &Report) -> Result<String, Error> {
 /// The calculus, with a theorem that the goal is derivable or that it is not, where either is known.
 pub fn goal(logic: &Logic, report: &GoalReport) -> Result<String, Error> {
     stacker::grow(GOAL_STACK, || {
-        let mut document = Document::new(logic, [])?;
+        let syntax = Syntax::new(logic);
+        let mut document = Document::new(&syntax, [])?;
         match &report.verdict {
             GoalVerdict::Proved(proved) => document.proved(proved)?,
             GoalVerdict::Refuted(refuted) => document.refuted(refuted)?,

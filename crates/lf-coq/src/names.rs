@@ -1,7 +1,7 @@
 //! The only two ways in which a user's text enters a file: as an identifier, or in a comment.
 
 use crate::glyphs::spelling;
-use lf_kernel::Variable;
+use lf_kernel::{FORM, Variable};
 use lf_logic::NameParts;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -65,13 +65,56 @@ impl Stems {
 
 /// A name for a bound variable that is no keyword and hides nothing that a statement uses.
 pub(crate) fn binder(variable: &Variable) -> String {
-    let name = &*variable.name;
+    match &*variable.name {
+        name @ ("S" | "sequent") => format!("v_{name}"),
+        name => class_stem(name),
+    }
+}
+
+/// What stands for a class in the names of types and lemmas. No word of the checker is one of these.
+pub(crate) fn class_stem(name: &str) -> String {
     let parts = NameParts::of(name);
     let is_letter = matches!(parts.stem.as_bytes(), [c] | [c, b'_'] if c.is_ascii_alphabetic());
-    if parts.greek().is_some() || is_letter && name != "S" {
+    if parts.greek().is_some() || is_letter || name == "sequent" {
         return name.to_owned();
     }
-    format!("v_{}", identifier(name))
+    format!("v_{}", identifier(&name.replace(['(', ')'], " ").trim_end().replace('&', " and ")))
+}
+
+/// The spelling of a connective.
+pub(crate) fn symbol_stem(symbol: &str) -> String {
+    match symbol {
+        signs if signs.contains('-') && !signs.contains(char::is_alphanumeric) => {
+            signs.chars().map(spelling).collect::<Vec<_>>().join("_")
+        }
+        other => identifier(other),
+    }
+}
+
+/// The spelling of a binder, or of a literal of a form.
+pub(crate) fn literal_stem(literal: &str) -> String {
+    let word = match literal {
+        "|-" => "turnstile",
+        "," => "comma",
+        ":" => "colon",
+        ";" => "semicolon",
+        "∀" => "forall",
+        "∃" => "exists",
+        other => return symbol_stem(other),
+    };
+    word.into()
+}
+
+/// The pieces of a form in order: a literal, or `None` for an argument.
+pub(crate) fn pieces(form: &str) -> impl Iterator<Item = Option<&str>> {
+    let words = form.strip_prefix(FORM).unwrap_or(form).split(' ');
+    words
+        .filter(|word| !word.starts_with("_@"))
+        .map(|word| (!word.starts_with('_')).then_some(word))
+}
+
+pub(crate) fn literals(form: &str) -> impl Iterator<Item = &str> {
+    pieces(form).flatten()
 }
 
 /// The text on one line, without anything that opens or closes a comment or a string.

@@ -1,132 +1,143 @@
-//! Formulas, sequents and claims as a reader of the Coq file sees them.
+//! The names and notations of one logic, as a reader of the Coq file sees them.
 
-use crate::glyphs::{precedence, spelling, token};
-use crate::names::{Scope, Stems, binder, identifier};
-use indexmap::{IndexMap, IndexSet};
-use lf_kernel::{Calculus, Claim, Formula, Item, Name, Sequent, Shape, Sort, Variable, Zone};
-use lf_logic::{Fixity, Logic, Separator, Slot};
+use crate::glyphs::{precedence, token};
+use crate::language::{Base, Language, Slot};
+use crate::names::{Stems, identifier, pieces};
+use indexmap::IndexSet;
+use lf_kernel::{Calculus, FORM, Head, Holds, Name, Variable};
+use lf_logic::{Fixity, Logic, Separator};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::RefCell;
 
-/// In a theorem, a subformula with a longer text is named by `let`. This bounds both the nesting
-/// and the cost of shared parts.
-const LONGEST_FORMULA: usize = 2_000;
-
-/// The level of `::` in Coq's grammar.
-const CONS: u8 = 60;
-
-/// A connective as a constructor of `formula`.
-pub(crate) struct Constructor {
-    pub name: String,
-    /// The symbol of its notation.
-    pub token: Option<String>,
-    pub arity: usize,
+/// The notation of a connective.
+pub(crate) struct Operator {
+    pub token: String,
+    pub level: u8,
+    pub associativity: &'static str,
 }
 
-/// The Coq names and notations of one logic.
-pub(crate) struct Syntax<'a> {
-    pub logic: &'a Logic,
-    pub constructors: IndexMap<Name, Constructor>,
-    /// What follows `rule_` in the constructor of each rule, in order.
-    pub rules: Vec<String>,
-}
-
-/// The variables and letters of some sequents, by sort and then as they first occur.
-pub(crate) fn bound_variables<'a>(sequents: impl Iterator<Item = &'a Sequent>) -> Vec<Variable> {
-    let (mut found, mut seen) = (IndexSet::new(), FxHashSet::default());
-    for item in sequents.flat_map(Sequent::items) {
-        found.extend(item.collector());
-        let (Item::Formula(formula) | Item::Copies { formula, .. }) = item else { continue };
-        let mut pending = vec![formula];
-        while let Some(formula) = pending.pop() {
-            match formula.shape() {
-                Shape::Leaf { variable, .. } => drop(found.insert(variable)),
-                Shape::Apply { arguments, .. } if seen.insert(formula) => {
-                    pending.extend(arguments.iter().rev());
-                }
-                Shape::Apply { .. } => {}
-            }
+impl Operator {
+    /// The connective on arguments that are in brackets where they need them.
+    pub(crate) fn on(&self, arguments: &[String]) -> String {
+        match arguments {
+            [left, right] => format!("{left} {} {right}", self.token),
+            _ => applied(&self.token, arguments),
         }
     }
-    let order = [Sort::Count, Sort::Context, Sort::Optional, Sort::Formula];
-    let mut found: Vec<Variable> = found.into_iter().cloned().collect();
-    found.sort_by_key(|v| order.iter().position(|&sort| sort == v.sort).unwrap_or(order.len()));
-    found
 }
 
-fn type_of(sort: Sort) -> &'static str {
-    match sort {
-        Sort::Letter | Sort::Atom => "atom",
-        Sort::Formula => "formula",
-        Sort::Optional => "option formula",
-        Sort::Context => "list formula",
-        Sort::Count => "nat",
+/// The notation of a form: its tokens, with `None` for each argument.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Pattern(Vec<Option<String>>);
+
+impl Pattern {
+    /// The form without the brackets around it.
+    pub(crate) fn on(&self, arguments: &[String]) -> String {
+        let mut arguments = arguments.iter();
+        let pieces = self.0.iter().filter_map(|piece| piece.as_ref().or_else(|| arguments.next()));
+        pieces.map(String::as_str).collect::<Vec<_>>().join(" ")
     }
 }
 
-pub(crate) fn zone_type(zone: Zone) -> &'static str {
-    type_of(match zone {
-        Zone::Multiset => Sort::Context,
-        Zone::One => Sort::Formula,
-        Zone::AtMostOne => Sort::Optional,
-    })
+pub(crate) struct Syntax<'a> {
+    pub logic: &'a Logic,
+    pub language: Language<'a>,
+    /// By the name of the constructor.
+    pub operators: FxHashMap<String, Operator>,
+    pub patterns: FxHashMap<String, Pattern>,
+    /// What follows `rule_` in the constructor of each rule, in order.
+    pub rules: Vec<String>,
+    letters: RefCell<IndexSet<Variable>>,
 }
 
 /// The head with its arguments, which must each be able to stand as one.
 pub(crate) fn applied(head: &str, arguments: impl IntoIterator<Item: AsRef<str>>) -> String {
-    arguments.into_iter().fold(head.to_owned(), |text, argument| text + " " + argument.as_ref())
+    let words = arguments.into_iter();
+    words.fold(head.to_owned(), |text, word| text + " " + word.as_ref()).trim_start().to_owned()
 }
 
-/// Brackets, unless the text is one word.
+/// Brackets, unless the text is one word or is in brackets of its own.
 pub(crate) fn bracketed(text: String) -> String {
-    if text.contains(' ') { format!("({text})") } else { text }
+    let is_enclosed = |[open, close]: [char; 2]| {
+        let mut depths = text.chars().scan(0, |depth, c| {
+            *depth += i32::from(c == open) - i32::from(c == close);
+            Some(*depth)
+        });
+        text.starts_with(open)
+            && depths.position(|depth| depth == 0) == Some(text.chars().count() - 1)
+    };
+    if text.contains(' ') && ![['⟪', '⟫'], ['[', ']']].into_iter().any(is_enclosed) {
+        format!("({text})")
+    } else {
+        text
+    }
 }
 
-impl Constructor {
-    /// The level and associativity of its notation.
-    pub(crate) fn precedence(&self) -> Option<(u8, &'static str)> {
-        precedence(self.token.as_ref()?, self.arity)
-    }
+/// `x1`, `x2` and so on.
+pub(crate) fn numbered(stem: &str, count: usize) -> Vec<String> {
+    (1..=count).map(|at| format!("{stem}{at}")).collect()
+}
 
-    /// The connective on arguments that are in brackets where they need them.
-    pub(crate) fn on(&self, arguments: &[String]) -> String {
-        match (&self.token, arguments) {
-            (Some(token), [left, right]) => format!("{left} {token} {right}"),
-            (Some(token), _) => applied(token, arguments),
-            (None, _) => applied(&self.name, arguments),
-        }
-    }
+/// ` (A B : formula) (Gamma : list formula)`, for names with their types.
+pub(crate) fn binders(typed: &[(String, String)]) -> String {
+    let run = |run: &[(String, String)]| {
+        format!(" ({} : {})", applied("", run.iter().map(|own| &own.0)), run[0].1)
+    };
+    typed.chunk_by(|a, b| a.1 == b.1).map(run).collect()
 }
 
 impl<'a> Syntax<'a> {
     pub(crate) fn new(logic: &'a Logic) -> Syntax<'a> {
-        let (mut scope, mut tokens) = (Scope::default(), FxHashSet::default());
-        let mut constructors = IndexMap::new();
+        let language = Language::new(logic);
+        let name = |symbol: &Name| {
+            Some(language.constructor(&Head::Symbol(symbol.clone()))?.1.name.clone())
+        };
+        let (mut tokens, mut operators) = (FxHashSet::default(), FxHashMap::default());
         for operator in logic.notation().operators() {
-            let stem = match &operator.display {
-                signs if signs.contains('-') && !signs.contains(char::is_alphanumeric) => {
-                    signs.chars().map(spelling).collect::<Vec<_>>().join("_")
-                }
-                other => identifier(other),
-            };
             let has_notation = !matches!(operator.fixity, Fixity::Function { .. });
-            let arity = operator.fixity.arity();
-            let constructor = Constructor {
-                name: scope.fresh(format!("op_{stem}")),
-                token: token(&operator.display)
-                    .filter(|t| has_notation && precedence(t, arity).is_some())
-                    .filter(|t| tokens.insert(t.clone())),
-                arity,
-            };
-            constructors.insert(operator.symbol.clone(), constructor);
+            if let Some(token) = token(&operator.display).filter(|_| has_notation)
+                && let Some((level, associativity)) = precedence(&token, operator.fixity.arity())
+                && tokens.insert(token.clone())
+            {
+                let notation = Operator { token, level, associativity };
+                operators.extend(name(&operator.symbol).map(|name| (name, notation)));
+            }
+        }
+        // A word, or a symbol that a formula could go on with, is set apart by quotation marks.
+        let literal = |text: &str| match token(text).filter(|own| !tokens.contains(own)) {
+            _ if text == "|-" => "⊢".to_owned(),
+            Some(token) if text.is_ascii() => token,
+            _ => format!("‹{}›", crate::names::literal_stem(text).replace('\'', "_")),
+        };
+        let (mut seen, mut patterns) = (FxHashSet::default(), FxHashMap::default());
+        let grammar = language.grammar();
+        for production in grammar.classes().flat_map(|class| grammar.productions(class)) {
+            let Head::Symbol(form) = &production.head else { continue };
+            let pattern = Pattern(pieces(form).map(|piece| piece.map(literal)).collect());
+            let is_divided = pattern.0.windows(2).all(|pair| pair != [None, None]);
+            if form.starts_with(FORM) && is_divided && seen.insert(pattern.clone()) {
+                patterns.extend(name(form).map(|name| (name, pattern)));
+            }
         }
         let names = logic.calculus().rules().iter().map(|rule| &*rule.name);
         let mut stems = Stems::new(names.clone());
         let rules = names.map(|name| stems.of(name)).collect();
-        Syntax { logic, constructors, rules }
+        Syntax { logic, language, operators, patterns, rules, letters: RefCell::default() }
     }
 
     pub(crate) fn calculus(&self) -> &'a Calculus {
         self.logic.calculus()
+    }
+
+    /// The number that a particular atom, name or function symbol has throughout the file.
+    pub(crate) fn letter(&self, letter: &Variable) -> usize {
+        self.letters.borrow_mut().insert_full(letter.clone()).0
+    }
+
+    /// Whether a theorem is stated for all atoms in place of its letters. Classes and eigenvariables
+    /// can tell letters apart.
+    pub(crate) fn generalises_letters(&self) -> bool {
+        self.calculus().grammar().is_flat()
     }
 
     /// What follows `%` to select the notations. The prefix keeps it from those of Coq, such as `R`.
@@ -134,192 +145,71 @@ impl<'a> Syntax<'a> {
         format!("in_{}", identifier(self.logic.name()))
     }
 
-    /// The command for a function on formulas. Coq warns of a `Fixpoint` that never recurses.
-    pub(crate) fn recursion(&self) -> &'static str {
-        if self.constructors.values().any(|c| c.arity > 0) { "Fixpoint" } else { "Definition" }
+    /// `z1`, `z2` and so on.
+    pub(crate) fn zone_names(&self) -> Vec<String> {
+        numbered("z", self.calculus().zones().len())
+    }
+
+    /// Names with the types of some slots, as binders.
+    pub(crate) fn binders(&self, names: &[String], slots: &[Slot]) -> String {
+        let types = slots.iter().map(|&slot| self.language.type_name(slot));
+        binders(&names.iter().cloned().zip(types).collect::<Vec<_>>())
     }
 
     /// The zones between their separators: `⟨ Gamma ⊢ C ⟩`.
     pub(crate) fn frame(&self, zones: &[String]) -> String {
-        let part = |slot: &Slot| match slot {
-            Slot::Zone(at) => zones[*at].as_str(),
-            Slot::Separator(Separator::Turnstile) => "⊢",
-            Slot::Separator(other) => other.ascii(),
+        let part = |slot: &lf_logic::Slot| match slot {
+            lf_logic::Slot::Zone(at) => zones[*at].as_str(),
+            lf_logic::Slot::Separator(Separator::Turnstile) => "⊢",
+            lf_logic::Slot::Separator(other) => other.ascii(),
         };
         applied("⟨", self.logic.notation().layout().iter().map(part)) + " ⟩"
     }
 
-    /// A rule as the binders and the type of a constructor.
-    pub(crate) fn rule(&self, rule: &Claim) -> String {
-        let mut writer = Writer::new(self, rule, usize::MAX);
-        let body = writer.implication(rule, ["≤ h", "≤ S h"], "\n    ");
-        format!("(h : nat){} :\n    {body}", writer.binders)
+    /// The notation of a form that is a judgement, and is written between `⟨` and `⟩` at once.
+    pub(crate) fn judgement(&self, constructor: &str) -> Option<&Pattern> {
+        let [Slot { holds: Holds::One, base: Base::Type(at) }] = self.language.zone_slots() else {
+            return None;
+        };
+        let is_judgement = self.logic.notation().layout().len() == 1
+            && self.language.types[*at].constructors.iter().any(|own| own.name == constructor);
+        self.patterns.get(constructor).filter(|own| is_judgement && own.0 != [None])
     }
 
-    /// A claim as a proposition. Each line but the first starts with `indent`.
-    pub(crate) fn claim(&self, claim: &Claim, indent: &str) -> String {
-        let mut writer = Writer::new(self, claim, LONGEST_FORMULA);
-        let (height, bound) =
-            if claim.height_preserving { (" (h : nat)", "≤ h") } else { ("", "") };
-        let body = writer.implication(claim, [bound; 2], &format!("\n{indent}"));
-        let mut lines = writer.definitions;
-        if !(height.is_empty() && writer.binders.is_empty()) {
-            lines.insert(0, format!("forall{height}{},", writer.binders));
+    /// A constructor on arguments that can each stand as one, in its notation if it has one.
+    pub(crate) fn built(&self, constructor: &str, arguments: &[String]) -> String {
+        match (self.operators.get(constructor), self.patterns.get(constructor)) {
+            (Some(operator), _) => operator.on(arguments),
+            (_, Some(pattern)) => format!("⟪ {} ⟫", pattern.on(arguments)),
+            _ => applied(constructor, arguments),
         }
-        lines.push(body);
-        lines.join(&format!("\n{indent}"))
+    }
+
+    /// A value of one type as a value of another.
+    pub(crate) fn embedded(&self, text: String, from: Base, to: Base) -> String {
+        let embedding = self.language.embedding(from, to).unwrap_or_default();
+        embedding.iter().rfold(text, |inner, outer| applied(outer, [bracketed(inner)]))
+    }
+
+    /// The same for a value that may be a collection.
+    pub(crate) fn all_embedded(&self, text: String, from: Slot, to: Base) -> String {
+        match from.holds {
+            Holds::One | Holds::Abstraction => self.embedded(text, from.base, to),
+            _ => mapped(from.holds, &self.embedded(MEMBER.into(), from.base, to), text),
+        }
     }
 }
 
-/// The text of a formula, and whether it is an infix and so needs brackets beside an operator.
-#[derive(Clone)]
-struct Written {
-    text: String,
-    is_infix: bool,
-    /// The level of its outermost notation.
-    level: u8,
-}
+/// The variable in the body of a function that is [`mapped`].
+pub(crate) const MEMBER: &str = "X";
 
-/// Writes the sequents of one rule or claim.
-struct Writer<'a> {
-    syntax: &'a Syntax<'a>,
-    scope: Scope,
-    names: FxHashMap<Variable, String>,
-    binders: String,
-    longest: usize,
-    definitions: Vec<String>,
-    written: FxHashMap<Formula, Written>,
-}
-
-impl<'a> Writer<'a> {
-    fn new(syntax: &'a Syntax<'a>, claim: &Claim, longest: usize) -> Writer<'a> {
-        let (mut scope, mut names, mut binders) =
-            (Scope::default(), FxHashMap::default(), String::new());
-        scope.fresh("h".into());
-        for run in bound_variables(claim.sequents()).chunk_by(|a, b| a.sort == b.sort) {
-            let run_names: Vec<String> = run.iter().map(|v| scope.fresh(binder(v))).collect();
-            binders += &format!(" ({} : {})", run_names.join(" "), type_of(run[0].sort));
-            names.extend(run.iter().cloned().zip(run_names));
-        }
-        let (definitions, written) = Default::default();
-        Writer { syntax, scope, names, binders, longest, definitions, written }
-    }
-
-    fn implication(&mut self, claim: &Claim, [above, below]: [&str; 2], newline: &str) -> String {
-        let mut parts: Vec<_> = claim.premises.iter().map(|p| self.sequent(p) + above).collect();
-        parts.push(self.sequent(&claim.conclusion) + below);
-        parts.join(&format!(" ->{newline}"))
-    }
-
-    fn sequent(&mut self, sequent: &Sequent) -> String {
-        let syntax = self.syntax;
-        let zones = syntax.calculus().zones().iter().zip(&sequent.0);
-        let zones: Vec<String> = zones.map(|(&zone, items)| self.zone(zone, items)).collect();
-        syntax.frame(&zones)
-    }
-
-    fn zone(&mut self, zone: Zone, items: &[Item]) -> String {
-        match (zone, items) {
-            (Zone::One, [Item::Formula(formula)]) => {
-                // Coq would read `A → B : Gamma` as a cast of `B`.
-                let layout = self.syntax.logic.notation().layout();
-                let has_colon = layout.contains(&Slot::Separator(Separator::Colon));
-                let Written { text, level, .. } = self.formula(formula);
-                if has_colon && level >= CONS { bracketed(text) } else { text }
-            }
-            (Zone::AtMostOne, [Item::Formula(formula)]) => {
-                format!("Some {}", bracketed(self.formula(formula).text))
-            }
-            (Zone::AtMostOne, [Item::Context { prefix, variable }]) => {
-                self.mapped("option_map", prefix, self.names[variable].clone())
-            }
-            (Zone::AtMostOne, _) => "None".into(),
-            _ => self.list(items),
-        }
-    }
-
-    /// Nested to the right, like the list that the checker computes from the same items.
-    fn list(&mut self, items: &[Item]) -> String {
-        let last_run =
-            items.iter().rposition(|item| item.collector().is_some()).map_or(0, |at| at + 1);
-        let mut parts: Vec<String> = items.iter().map(|item| self.item(item)).collect();
-        let formulas = parts.split_off(last_run);
-        let end = parts.pop_if(|_| formulas.is_empty());
-        let joined = |(part, item): (String, &Item)| match item {
-            Item::Formula(formula) if self.formula(formula).level >= CONS => {
-                bracketed(part) + " :: "
-            }
-            Item::Formula(_) => part + " :: ",
-            _ => part + " ++ ",
-        };
-        let start: String = parts.into_iter().zip(items).map(joined).collect();
-        start + &end.unwrap_or_else(|| format!("[{}]", formulas.join("; ")))
-    }
-
-    fn item(&mut self, item: &Item) -> String {
-        match item {
-            Item::Formula(formula) => self.formula(formula).text,
-            Item::Copies { formula, count } => {
-                format!("repeat {} {}", bracketed(self.formula(formula).text), self.names[count])
-            }
-            Item::Context { prefix, variable } if variable.sort == Sort::Optional => {
-                self.mapped("map", prefix, format!("members {}", self.names[variable]))
-            }
-            Item::Context { prefix, variable } => {
-                self.mapped("map", prefix, self.names[variable].clone())
-            }
-        }
-    }
-
-    fn mapped(&self, map: &str, prefix: &[Name], collection: String) -> String {
-        let name = |symbol: &Name| &self.syntax.constructors[symbol].name;
-        let function = match prefix {
-            [] => return collection,
-            [only] => name(only).clone(),
-            _ => {
-                let under = |inner, outer| applied(name(outer), [bracketed(inner)]);
-                format!("(fun X => {})", prefix.iter().rfold("X".to_owned(), under))
-            }
-        };
-        format!("{map} {function} {}", bracketed(collection))
-    }
-
-    fn formula(&mut self, formula: &Formula) -> Written {
-        if let Some(written) = self.written.get(formula) {
-            return written.clone();
-        }
-        let mut written = match formula.shape() {
-            Shape::Leaf { variable, dual } => {
-                let name = &self.names[variable];
-                let plain = match variable.sort {
-                    Sort::Formula => name.clone(),
-                    _ => format!("Atom {name}"),
-                };
-                let text = if *dual { format!("dual {}", bracketed(plain)) } else { plain };
-                Written { text, is_infix: false, level: 0 }
-            }
-            Shape::Apply { connective, arguments } => {
-                let constructor = &self.syntax.constructors[connective];
-                let has_token = constructor.token.is_some();
-                let level = constructor.precedence().map_or(0, |own| own.0);
-                let operand = |argument| match self.formula(argument) {
-                    own if has_token && !own.is_infix && own.level <= level => own.text,
-                    Written { text, .. } => bracketed(text),
-                };
-                let arguments: Vec<String> = arguments.iter().map(operand).collect();
-                Written {
-                    is_infix: has_token && arguments.len() == 2,
-                    text: constructor.on(&arguments),
-                    level,
-                }
-            }
-        };
-        if written.text.len() > self.longest {
-            let name = self.scope.fresh(format!("part{}", self.definitions.len() + 1));
-            self.definitions.push(format!("let {name} := {} in", written.text));
-            written = Written { text: name, is_infix: false, level: 0 };
-        }
-        self.written.insert(formula.clone(), written.clone());
-        written
-    }
+/// A collection with each member replaced by `body`.
+pub(crate) fn mapped(holds: Holds, body: &str, collection: String) -> String {
+    let function = match body.strip_suffix(MEMBER).map(str::trim_end) {
+        Some("") => return collection,
+        Some(function) => bracketed(function.to_owned()),
+        None => format!("(fun {MEMBER} => {body})"),
+    };
+    let map = if holds == Holds::Optional { "option_map" } else { "map" };
+    format!("{map} {function} {}", bracketed(collection))
 }

@@ -82,6 +82,39 @@ fn names_that_mean_something_to_coq() {
 }
 
 #[test]
+fn labels_terms_and_eigenvariables() {
+    insta::assert_snapshot!(readable(&own("worlds")));
+}
+
+#[test]
+fn classes_forms_lists_and_holes() {
+    insta::assert_snapshot!(readable(&own("ordered")));
+}
+
+#[test]
+fn multisets_inside_multisets() {
+    insta::assert_snapshot!(readable(&Logic::load("nested-k").unwrap()));
+}
+
+#[test]
+fn every_bundled_logic_has_a_constructor_for_each_rule() {
+    for bundled in lf_logic::built_ins() {
+        let logic = Logic::load(bundled.name).unwrap();
+        let file = lf_coq::report(&logic, &Report::default()).unwrap();
+        let rules = logic.calculus().rules();
+        let fresh: usize =
+            rules.iter().map(|rule| logic.calculus().eigenvariables(&rule.name).len()).sum();
+        assert_eq!(
+            definitions(&file).matches("\n| rule_").count(),
+            rules.len(),
+            "{}",
+            logic.name()
+        );
+        assert_eq!(definitions(&file).matches("~ In ").count(), fresh, "{}", logic.name());
+    }
+}
+
+#[test]
 fn an_assumed_lemma_is_a_hypothesis_of_what_rests_on_it() {
     let mut options = Options::default();
     options.assume.push("Mix".into());
@@ -138,7 +171,8 @@ fn an_open_goal_has_no_theorem() {
 #[test]
 fn shared_subformulas_are_written_once_or_refused() {
     let logic = Logic::load("lk").unwrap();
-    assert!(lf_coq::goal(&logic, &identity(&logic, doubled(24))).unwrap().len() < 200_000);
+    let length = |times| lf_coq::goal(&logic, &identity(&logic, doubled(times))).unwrap().len();
+    assert!(length(24) < length(1) + 50_000);
     let error = lf_coq::goal(&logic, &identity(&logic, doubled(100))).unwrap_err();
     assert!(matches!(error, lf_coq::Error::TooLarge { .. }), "{error}");
 }
@@ -162,19 +196,20 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 
 #[test]
 fn nothing_is_taken_on_trust() {
-    let file = exported(&Logic::load("lj").unwrap(), &Options::default());
+    let file = exported(&own("worlds"), &Options::default()).replace("Unset Lia Cache", "");
     let banned = ["Admitted", "admit", "Axiom", "Parameter", "Hypothesis", "Variable", "Unset"];
     assert_eq!(words(&file).find(|word| banned.contains(word)), None);
 }
 
 #[test]
 fn the_checker_leaves_the_prefixes_of_users_names_alone() {
-    let logic = Logic::load("lj").unwrap();
+    let logic = own("worlds");
     let file = exported(&logic, &Options::default());
     let calculus = lf_coq::report(&logic, &Report::default()).unwrap();
     let users: Vec<&str> = words(definitions(&calculus)).collect();
     let module = file.split_once("\nEnd Checked.\n").unwrap().0;
-    let is_reserved =
-        |word: &&str| ["op_", "rule_", "v_", "assumed_"].iter().any(|p| word.starts_with(p));
+    let is_reserved = |word: &&str| {
+        ["op_", "rule_", "v_", "assumed_", "form_", "type_"].iter().any(|p| word.starts_with(p))
+    };
     assert_eq!(words(module).filter(is_reserved).find(|word| !users.contains(word)), None);
 }

@@ -26,11 +26,11 @@ pub enum Expected {
 
 pub struct Job {
     pub name: String,
-    logic: PathBuf,
-    work: Work,
+    pub logic: PathBuf,
+    pub work: Work,
 }
 
-enum Work {
+pub enum Work {
     Verify,
     Analyze,
     Assume(&'static str),
@@ -41,74 +41,8 @@ enum Work {
     /// Replaces the first occurrence of a text in the export of some other work.
     Alter(Box<Work>, &'static str, &'static str),
     Admit,
-    /// A file written by hand, which imports the exports of these logics.
-    Develop(&'static [&'static str]),
-}
-
-pub fn jobs(mut logics: Vec<PathBuf>, analyze: bool) -> Result<Vec<Job>> {
-    let is_suite = logics.is_empty();
-    if is_suite {
-        for file in workspace::logic_files()? {
-            match lf_coq::check(&Logic::from_path(&file)?) {
-                Ok(()) => logics.push(file),
-                Err(refusal) => println!("left out: {refusal}"),
-            }
-        }
-        let own = fs::read_dir(workspace::root().join("tests/calculi/coq"))?;
-        let mut own = own.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-        own.retain(|path| path.extension().is_some_and(|end| end == "ron"));
-        own.sort();
-        logics.extend(own);
-    }
-    let job = |logic: PathBuf| {
-        let stem = logic.file_stem().unwrap_or_default().to_string_lossy();
-        let (verb, work) =
-            if analyze { ("analyze", Work::Analyze) } else { ("verify", Work::Verify) };
-        Job { name: format!("{verb} {stem}"), logic, work }
-    };
-    let mut jobs: Vec<Job> = logics.into_iter().map(job).collect();
-    if is_suite && !analyze {
-        let job = |(name, logic, work): (&str, &str, Work)| Job {
-            name: name.into(),
-            logic: logic.into(),
-            work,
-        };
-        jobs.extend(special().map(job));
-    }
-    Ok(jobs)
-}
-
-fn special() -> [(&'static str, &'static str, Work); 15] {
-    let chain = |atoms: &mut dyn Iterator<Item = usize>| {
-        atoms.map(|at| format!("p{at}")).reduce(|left, right| format!("({left} <-> {right})"))
-    };
-    let sides = [chain(&mut (1..=9)), chain(&mut (1..=9).rev())].map(Option::unwrap_or_default);
-    let alter = |from, to| Work::Alter(Box::new(Work::Verify), from, to);
-    [
-        ("analyze s4", "s4", Work::Analyze),
-        ("assume in lj", "lj", Work::Assume("Mix")),
-        ("prove in g3cp", "g3cp", Work::Prove(sides.join(" |- "))),
-        ("prove a deep goal", "g3ip", Work::Prove(format!("p |- {}p", "q -> ".repeat(400)))),
-        ("prove in ll", "ll", Work::Prove("|- ?Gamma, ?dual(p), !p * (p & p)".into())),
-        ("refute in g3ip", "g3ip", Work::Refute("|- p | (p -> q)")),
-        ("alter a connective", "g3ip", alter("Gamma ⊢ A ∨ B ⟩≤ S h", "Gamma ⊢ B ∨ A ⟩≤ S h")),
-        ("alter a height", "g3ip", alter("⟩≤ S h", "⟩≤ h")),
-        (
-            "alter the rules",
-            "g3ip",
-            alter("\nwhere ", "\n| all h z1 z2 : ⟨ z1 ⊢ z2 ⟩≤ S h\nwhere "),
-        ),
-        ("measure by a multiset", "g3ip", Work::Remeasure("Id")),
-        (
-            "alter a multiset",
-            "g3ip",
-            Work::Alter(Box::new(Work::Remeasure("Id")), "_and Weights", "_and Length"),
-        ),
-        ("alter a measure", "gl", alter("(Missing c6 k0)", "(Missing c6 1)")),
-        ("alter a membership", "gl", alter("(OnMember k0 ", "(OnMember 1 ")),
-        ("admit a certificate", "g3ip", Work::Admit),
-        ("develop on two logics", "g3ip", Work::Develop(&["g3ip", "g3cp"])),
-    ]
+    /// A file that builds on the exports of these logics.
+    Develop(&'static str, &'static [&'static str]),
 }
 
 impl Job {
@@ -167,16 +101,16 @@ impl Work {
                 "Admitted.",
                 Expected::Assuming,
             ),
-            Work::Develop(logics) => {
+            Work::Develop(file, logics) => {
                 let import = |&name: &&'static str| {
                     let logic = Logic::load(name)?;
                     Ok((name, lf_coq::report(&logic, &verified(&logic)?)?))
                 };
-                let file = workspace::root().join("tests/calculi/coq/development.v");
+                let file = workspace::root().join("tests/calculi/coq").join(file);
                 Ok(Export {
                     text: fs::read_to_string(file)?,
                     imports: logics.iter().map(import).collect::<Result<_>>()?,
-                    expected: Expected::Closed { names: vec!["embedding".into()], at_least: 4 },
+                    expected: Expected::Closed { names: Vec::new(), at_least: 4 },
                 })
             }
         }

@@ -2,6 +2,7 @@
 
 mod compiler;
 mod exports;
+mod suite;
 
 use crate::workspace;
 use anyhow::{Result, ensure};
@@ -23,7 +24,7 @@ pub struct Options {
 
 pub fn run(options: Options) -> Result<()> {
     let compiler = Compiler::new(workspace::target().join("coq"))?;
-    let mut jobs = exports::jobs(options.logics, options.analyze)?;
+    let mut jobs = suite::jobs(options.logics, options.analyze)?;
     jobs.retain(|job| options.only.as_ref().is_none_or(|start| job.name.starts_with(start)));
     ensure!(!jobs.is_empty(), "no file has such a name");
     println!("{:<26} {:>8} {:>7} {:>8}", "file", "theorems", "KiB", "CPU s");

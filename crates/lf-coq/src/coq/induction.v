@@ -1,268 +1,212 @@
 (** ** Trees of cases, and mutual induction on a measure *)
 
-(** A fact stands in the derivation of a premise, some rules above its end. *)
-Definition origin := (nat * nat)%type.
-Definition stands hs (o : origin) := within (nth (fst o) hs 0 - snd o).
-Definition reads_on (g : gauge) (o : origin) := match g with Some i => Nat.eqb (fst o) i | None => true end.
-Definition least (origins : list origin) : level :=
-  fun g => list_max (map (fun o => S (snd o)) (filter (reads_on g) origins)).
-Definition fact_level origins (o : origin) : level :=
-  fun g => if reads_on g o then least origins g - snd o else S (least origins g).
+Record situation X := Situation { own_sizes : list X; goal : X; facts : list X; notes : list X }.
+Arguments Situation {X}. Arguments own_sizes {X}. Arguments goal {X}. Arguments facts {X}. Arguments notes {X}.
 
-Lemma gauge_above hs g o : reads_on g o = true -> nth (fst o) hs 0 <= of_gauge hs g.
-Proof.
-  destruct g; [now intros <-%Nat.eqb_eq|intros _]. simpl. generalize (fst o).
-  induction hs; intros [|i]; simpl; auto using Nat.le_max_l. eauto using Nat.le_trans, Nat.le_max_r.
-Qed.
-
-Lemma stands_below hs o s : stands hs o s -> snd o < nth (fst o) hs 0.
-Proof. intros H%within_positive. now apply Nat.lt_add_lt_sub_r in H. Qed.
-
-Lemma least_sound hs origins facts : Forall2 (stands hs) origins facts -> forall g, least origins g <= of_gauge hs g.
-Proof.
-  intros H g. unfold least. induction H as [|o s ? ? H%stands_below _ IH]; simpl; [apply Nat.le_0_l|].
-  destruct (reads_on g o) eqn:R; [|exact IH].
-  apply (Nat.max_lub (S (snd o))); [exact (Nat.le_trans _ _ _ H (gauge_above _ _ _ R))|exact IH].
-Qed.
-
-Lemma fact_level_sound hs origins o s :
-  stands hs o s -> bounds (least origins) hs (nth (fst o) hs 0 - snd o) (fact_level origins o).
-Proof.
-  intros H%stands_below%Nat.lt_le_incl g. unfold fact_level.
-  destruct (reads_on g o) eqn:R; [intros _|intros []%Nat.nle_succ_diag_l].
-  apply (Nat.le_trans _ (nth (fst o) hs 0 - snd o + (least origins g - snd o + snd o))).
-  - apply Nat.add_le_mono_l, Nat.sub_add_le.
-  - rewrite Nat.add_assoc, Nat.add_shuffle0, (Nat.sub_add _ _ H). now apply Nat.add_le_mono_r, gauge_above.
-Qed.
-
-(** Charges each level to a premise of its own. For a [gap] of 1, one is lower or a premise is left. *)
-Fixpoint charge (least : level) gap (levels : list level) (free : list nat) : bool :=
-  match levels with
-  | [] => Nat.leb gap (list_sum (map (fun i => least (Some i)) free))
-  | l :: levels =>
-      any (fun '(i, free) =>
-        if Nat.leb (gap + l (Some i)) (least (Some i)) then charge least 0 levels free
-        else if Nat.leb (l (Some i)) (least (Some i)) then charge least gap levels free else false) (picks free)
-  end.
-
-Lemma charge_sound least hs ns levels :
-  (forall g, least g <= of_gauge hs g) -> Forall2 (bounds least hs) ns levels -> forall gap free,
-  charge least gap levels free = true -> gap + list_sum ns <= list_sum (map (fun i => nth i hs 0) free).
-Proof.
-  intros Least. induction 1 as [|n l ns levels B _ IH]; intros gap free H; simpl in H.
-  - simpl. rewrite Nat.add_0_r. apply (Nat.le_trans _ _ _ (leb_complete _ _ H)). clear H.
-    induction free as [|i]; [easy|]. now apply (Nat.add_le_mono _ _ _ _ (Least (Some i))).
-  - apply any_true in H as ([i rest] & P%picks_sound & H).
-    rewrite (sum_perm _ _ (Permutation_map _ P)). simpl. passed H Lower; [|passed H Level].
-    + rewrite Nat.add_assoc.
-      exact (Nat.add_le_mono _ _ _ _ (bounds_within _ _ gap _ _ _ B (leb_complete _ _ Lower)) (IH 0 _ H)).
-    + rewrite Nat.add_shuffle3.
-      exact (Nat.add_le_mono _ _ _ _ (bounds_within _ _ 0 _ _ _ B (leb_complete _ _ Level)) (IH _ _ H)).
-Qed.
-
-Lemma all_positions (hs : list nat) : map (fun i => nth i hs 0) (seq 0 (length hs)) = hs.
-Proof. induction hs; [easy|]. simpl. rewrite <- seq_shift, map_map. now f_equal. Qed.
-
-Lemma Forall2_at {X Y} (R : X -> Y -> Prop) l r : Forall2 R l r ->
-  forall k x y, nth_error l k = Some x -> nth_error r k = Some y -> R x y.
-Proof. induction 1; intros [|k] ? ? ? ?; try easy; [simpl in *; congruence|eauto]. Qed.
-
-Fixpoint numbered {X} first (l : list X) : list (positive * X) :=
-  match l with [] => [] | x :: l => (first, x) :: numbered (Pos.succ first) l end.
-
-Lemma in_numbered {X} (x : X) l : In x l -> forall first, exists k, In (k, x) (numbered first l).
-Proof.
-  induction l as [|y l IH]; [easy|]. intros [->|H] first; simpl; [eauto|].
-  destruct (IH H (Pos.succ first)). eauto.
-Qed.
-
-Lemma inner_alike v u w first known new last l :
-  Forall2 alike (map (of_sequent v) (first :: known) ++ map (of_sequent u) (new ++ [last])) (map (of_sequent w) l) ->
-  Forall2 alike (map (of_sequent v) known ++ map (of_sequent u) new) (map (of_sequent w) (removelast (tl l))).
-Proof.
-  destruct l as [|x l]; inversion_clear 1 as [|? ? ? ? _ Rest]. rewrite map_app, app_assoc in Rest. simpl tl.
-  revert l Rest. induction (map _ known ++ _) as [|s r IH]; intros [|y l] All; inversion_clear All as [|? ? ? ? ? Rest].
-  - destruct l; inversion Rest. constructor.
-  - destruct l; [destruct r; inversion Rest|]. constructor; [assumption|exact (IH _ Rest)].
-Qed.
+Definition map_situation {X Y} (f : X -> Y) k := Situation (map f (own_sizes k)) (f (goal k)) (map f (facts k)) (map f (notes k)).
+Definition schemas_of {X} (k : situation X) := goal k :: own_sizes k ++ facts k ++ notes k.
+Definition with_facts {X} (k : situation X) l := Situation (own_sizes k) (goal k) (facts k ++ l) (notes k).
+Definition with_note {X} (k : situation X) t := Situation (own_sizes k) (goal k) (facts k) (t :: notes k).
 
 Section Induction.
-Context (w : connective -> nat) (lemmas : list claim) (group : list theorem).
+Context (w : positive -> nat) (lemmas : list claim) (group : list theorem).
 
 Section Cases.
 Context (keeps : bool) (count : nat) (own_scale : list component).
 
-Definition decreases origins absent own_size goal k s levels :=
+Definition decreases origins (known : situation schema) k s levels :=
   match at_position group k with
   | Some t =>
       let heights strict := charge (least origins) (Nat.b2n strict) levels (seq 0 count) in
-      descends w heights absent (sub_sequent s (conclusion (stated t))) goal
-        (scale t) (sub_sequent s (size t)) own_scale own_size
+      descends w heights (notes known) (scale t) (map (instantiate s) (sizes t)) own_scale (own_sizes known)
   | None => false
   end.
 
-(** The situation of a case is its size, its goal and its facts. A guide holds the value of each
-    variable of the case above. *)
-Definition situation := list sequent.
-Definition prepared := (sequent * situation * argument)%type.
+(** Whether each case is proved, and [ways] finds nothing but instances of them. The [new] facts are
+    the premises of a rule, whose variables are [of_rule]. *)
+Definition by_cases (check : situation schema -> argument -> bool) known own new of_rule cases (ways : (schema -> bool) -> bool) :=
+  let patterns := map (fun '(Case _ s r _) => Op (App Row) (map (lookup s) own ++ map (lookup r) of_rule)) cases in
+  every (fun '(Case _ s r a) => check (with_facts (map_situation (instantiate s) known) (map (instantiate r) new)) a) cases &&&
+  ways (fun t => any (fun pattern => is_instance pattern t) patterns).
 
-Definition covered (cases : list prepared) guide next :=
-  any (fun '(pattern_guide, pattern, _) => is_instance pattern_guide guide pattern next) cases.
+Definition has_member t zone : alternative :=
+  ([Many true Anything], [Equal (joined true [Old zone]) (joined true [single true (Old t); New 0])]).
 
-Definition prepare own known of_rule new '(Case _ s r a) : prepared :=
-  (sub_sequent s own ++ sub_sequent r of_rule, map (sub_sequent s) known ++ map (sub_sequent r) new, a).
-
-(** Takes apart what [all_ways] has tracked: a guide comes first, and another last. *)
-Definition covered_way cases (tracked : list sequent) :=
-  covered cases (hd [] tracked ++ last tracked []) (removelast (tl tracked)).
-
-Fixpoint check depth origins (absent : absence) (known : situation) (a : argument) : bool :=
-  match depth, known with
-  | S depth, own_size :: goal :: facts =>
-      let all_proved origins := every (fun '((_, next, a) : prepared) => check depth origins no_absence next a) in
+Fixpoint check depth origins (known : situation schema) (a : argument) : bool :=
+  match depth with
+  | 0 => false
+  | S depth =>
+      let own _ := variables (schemas_of known) in
+      let split cases alternatives :=
+        let own := own tt in
+        by_cases (check depth origins) known own [] [] cases (fun test => all_ways test (Op (App Row) (map Meta own)) alternatives) in
       match a with
       | Steps steps last =>
-          check_steps (least origins) lemmas (map stated group) (decreases origins absent own_size goal) keeps goal
-            (combine facts (map (fact_level origins) origins)) steps last
-      | OnShape x cases =>
-          let own := variables known in
-          let cases := map (prepare own known [] []) cases in
-          all_proved origins cases &&
-          every (fun s => covered cases (sub_sequent s own) (map (sub_sequent s) known)) (shapes x)
+          check_steps (least origins) lemmas (map stated group) (decreases origins known) keeps (goal known)
+            (combine (facts known) (map (fact_level origins) origins)) steps last
+      | OnShape x cases => split cases (split_variable x)
       | OnLastRule k cases =>
-          match at_position origins k, at_position facts k with
+          match at_position origins k, at_position (facts known) k with
           | Some (i, above), Some fact =>
-              let own := variables known in
+              let own := own tt in
               every (fun '(position, r) =>
                 let of_rule := variables (conclusion r :: premises r) in
-                let cases := filter (fun '(Case k _ _ _) => Pos.eqb k position) cases in
-                let cases := map (prepare own known of_rule (premises r)) cases in
-                all_proved (origins ++ map (fun _ => (i, S above)) (premises r)) cases &&
-                all_ways (covered_way cases) fact (own :: known) r (premises r ++ [of_rule]))
+                by_cases (check depth (origins ++ map (fun _ => (i, S above)) (premises r))) known own (premises r) of_rule
+                  (filter (fun '(Case k _ _ _) => Pos.eqb k position) cases)
+                  (fun test => each_ending test fact (map Meta own) r (map Meta of_rule)))
                 (numbered 1 rules)
           | _, _ => false
           end
-      | OnMember z c t cases divided others (Case _ s _ a) =>
-          let own := variables known in
-          let cases := map (prepare own known [] []) cases in
-          let F := App c [t] in
-          let guide s others := map (fun x => [x]) others ++ sub_sequent s own in
-          let without s others := [[One (sub_term s F)]; others] :: map (sub_sequent s) known in
-          fits c [t] && all_proved origins cases &&
-          all_ways (covered_way cases) [[One F]; nth z goal []] (own :: known) membership [[]] &&
-          is_instance (guide s others) (guide (divide c divided) (rests divided))
-            (without s others) (without (divide c divided) (rests divided)) &&
-          check depth origins (absent_from c z [[One (sub_term s F)]; others]) (map (sub_sequent s) known) a
+      | OnMember t zone cases a =>
+          split cases [has_member t zone] &&& check depth origins (with_note known (Op (App Row) [zone; t])) a
+      | Divide x under others p a =>
+          let parts := Op (Join true) [Op (Each true p) [Meta under]; Meta others] in
+          match range x with
+          | Many true c =>
+              included (Many true (class_under p c)) (sort under) &&& included (range x) (sort others) &&&
+              negb (any (same_variable under) (others :: own tt)) &&& negb (any (same_variable others) (own tt)) &&&
+              check depth origins (with_note (map_situation (instantiate (Bind x parts Keep)) known)
+                (Op (App (Connective p)) [Op (Join true) [Meta others]])) a
+          | _ => false
+          end
       end
-  | _, _ => false
   end.
 
-Context (hs : list nat) (count_hs : length hs = count).
-Context (balanced : forall c, w (opposite c) = w c) (lemmas_valid : Forall valid lemmas).
+Context (hs : list nat) (count_hs : length hs = count) (lemmas_valid : Forall valid lemmas).
 
-Definition measure t v := values w (scale t) (of_sequent v (size t)) (of_sequent v (conclusion (stated t))).
-Definition holds_below own := forall t v ns, In t group -> below (measure t v ns) own -> holds (stated t) v ns.
+Definition measure t v := values w (scale t) (map (meaning v) (sizes t)).
+Definition holds_below own := forall t v ns, In t group -> typed v -> below (measure t v ns) own -> holds (stated t) v ns.
 
-Definition settled origins (known : list zones) :=
-  match known with
-  | own_size :: goal :: facts =>
-      holds_below (values w own_scale own_size goal hs) ->
-      Forall2 (stands hs) origins facts -> concludes keeps hs goal
-  | _ => True
-  end.
+Definition settled origins (k : situation tree) :=
+  holds_below (values w own_scale (own_sizes k) hs) ->
+  Forall2 (stands hs) origins (facts k) -> Forall is_true_note (notes k) -> concludes keeps hs (goal k).
 
-Lemma settled_alike origins l r : Forall2 alike l r -> settled origins r -> settled origins l.
+Lemma settled_instance origins known new v u x f g : typed x ->
+  (forall y, In y (variables (schemas_of known)) -> v y == meaning x (f y)) ->
+  (forall t y, In t new -> In y (variables_of t) -> u y == meaning x (g y)) ->
+  settled origins (map_situation (meaning x) (with_facts (map_situation (sub f) known) (map (sub g) new))) ->
+  settled origins (with_facts (map_situation (meaning v) known) (map (meaning u) new)).
 Proof.
-  intros [|? ? ? ? Size [|goal goal' facts facts' Goal%alike_sym Facts]]; try easy. simpl.
-  intros H Below Stand. pose proof (values_alike w own_scale hs _ _ Goal _ _ (alike_sym _ _ Size)) as Same.
-  lapply (H (fun t v ns T B => Below t v ns T (below_perm _ _ (same_values _) _ _ Same B))).
-  - destruct keeps; [|intros [n W]; exists n; revert W]; now apply within_alike.
-  - clear - Stand Facts. revert facts' Facts. induction Stand; inversion 1; constructor; [|auto].
-    eapply within_alike; eassumption.
+  intros X Own New H Below Stand Notes.
+  assert (Each : forall t, In t (schemas_of known) -> meaning v t == meaning x (sub f t)).
+  { intros t T. apply (sub_sound _ _ _ _ X). eauto using in_variables. }
+  assert (All : forall l, incl l (schemas_of known) -> Forall2 equivalent (map (meaning v) l) (map (meaning x) (map (sub f) l))).
+  { intros l I. rewrite map_map. apply Forall2_both. auto. }
+  unfold schemas_of in *. apply (concludes_equivalent _ _ _ _ (symmetry (Each _ (or_introl eq_refl)))), H; simpl in *.
+  - intros t y ns T Y B. apply (Below t y ns T Y). revert B. apply below_perm; [apply same_values|].
+    apply values_equivalent, in_order. symmetry. apply in_order, All. auto with datatypes.
+  - assert (E : Forall2 equivalent (map (meaning v) (facts known) ++ map (meaning u) new)
+      (map (meaning x) (map (sub f) (facts known) ++ map (sub g) new))).
+    { rewrite map_app. apply Forall2_app; [apply All; auto with datatypes|]. rewrite map_map. apply Forall2_both. eauto using sub_sound. }
+    clear - Stand E. revert origins Stand. induction E; inversion 1; constructor; [eapply within_equivalent; eassumption|auto].
+  - rewrite !Forall_map, Forall_forall in *. intros t T. apply (note_equivalent (meaning v t)); [apply Each; rewrite !in_app_iff|]; auto.
 Qed.
 
-Lemma steps_settled origins absent own_size goal facts steps last v :
-  truthful absent v (of_sequent v goal) ->
-  check_steps (least origins) lemmas (map stated group) (decreases origins absent own_size goal) keeps goal
-    (combine facts (map (fact_level origins) origins)) steps last = true ->
-  settled origins (map (of_sequent v) (own_size :: goal :: facts)).
+Lemma no_more_facts {X} (k : situation X) : with_facts k [] = k.
+Proof. destruct k. unfold with_facts. simpl. now rewrite app_nil_r. Qed.
+
+Lemma by_cases_sound check origins known new of_rule cases ways v u :
+  (forall known a v, typed v -> check known a = true -> settled origins (map_situation (meaning v) known)) ->
+  (forall t y, In t new -> In y (variables_of t) -> In y of_rule) ->
+  (forall test, ways test = true -> accepted test (Node Row (map v (variables (schemas_of known)) ++ map u of_rule))) ->
+  by_cases check known (variables (schemas_of known)) new of_rule cases ways = true ->
+  settled origins (with_facts (map_situation (meaning v) known) (map (meaning u) new)).
 Proof.
-  intros Absent H Below Stand. pose proof (least_sound _ _ _ Stand) as Least.
-  refine (check_steps_sound _ _ _ _ v hs Least lemmas_valid _ _ _ _ _ _ _ H); clear H.
-  - intros k c s levels ns C H B. unfold decreases in H. passed H T. unfold at_position in *.
-    rewrite (map_nth_error stated _ _ T) in C. injection C as <-. apply Below; [exact (nth_error_In _ _ T)|].
-    pose proof (fun q => alike_sym _ _ (factors_sequent (factors_after s v) q)) as Instance.
-    apply (below_perm _ _ (values_alike w _ ns _ _ (Instance _) _ _ (Instance _)) _ _ (same_values _)).
-    refine (descends_sound w _ _ _ _ balanced v ns hs _ Absent _ _ _ _ H).
+  intros Check Listed Ways [All (x & t & X & (? & ([k s r a] & <- & C)%in_map_iff & H)%any_true & E)%Ways]%both.
+  apply (is_instance_sound _ _ _ X) in H as (y & Y & H). rewrite <- H, meaning_op in E. apply node_iff, in_order in E.
+  rewrite map_app, !map_map in E. set (own := variables _) in *.
+  assert ((forall z, In z own -> v z == meaning y (lookup s z)) /\ forall z, In z of_rule -> u z == meaning y (lookup r z)) as [Own New].
+  { clear - E. rewrite <- !Forall2_both. induction own; simpl in *; [auto|]. inversion_clear E. split; [constructor|]; tauto. }
+  apply (settled_instance _ _ _ _ _ y (lookup s) (lookup r) Y Own); [eauto|]. exact (Check _ _ _ Y (every_true _ _ All _ C)).
+Qed.
+
+Lemma steps_settled origins known steps last v : typed v ->
+  check_steps (least origins) lemmas (map stated group) (decreases origins known) keeps (goal known)
+    (combine (facts known) (map (fact_level origins) origins)) steps last = true ->
+  settled origins (map_situation (meaning v) known).
+Proof.
+  intros V H Below Stand Notes. pose proof (least_sound _ _ _ Stand) as Least.
+  refine (check_steps_sound _ _ _ _ v V hs Least lemmas_valid _ _ _ _ _ _ _ H); clear H.
+  - intros k c s levels ns C Typed H B. unfold decreases in H. passed H T. unfold at_position in *.
+    rewrite (map_nth_error stated _ _ T) in C. injection C as <-. apply Below; [exact (nth_error_In _ _ T)|exact Typed|].
+    apply (below_perm _ _ (values_equivalent w _ ns _ _ (all_after s v _ V)) _ _ (same_values _)).
+    refine (descends_sound w _ _ v V ns hs _ Notes _ _ _ _ H).
     intros strict Lower%(charge_sound _ _ _ _ Least B). now rewrite <- count_hs, all_positions in Lower.
-  - clear Least. revert Stand. generalize origins at 1 4. intros some. revert some.
-    induction facts as [|fact facts IH]; inversion 1 as [|o ? ? ? Stands]; constructor; [|auto].
+  - clear Least. simpl in Stand. revert Stand. generalize origins at 1 4.
+    induction (facts known) as [|fact rest IH]; inversion 1 as [|o ? ? ? Stands]; constructor; [|auto].
     eexists. split; [exact Stands|exact (fact_level_sound _ _ _ _ Stands)].
 Qed.
 
-Lemma check_sound depth : forall origins absent known a v,
-  truthful absent v (nth 1 (map (of_sequent v) known) []) ->
-  check depth origins absent known a = true -> settled origins (map (of_sequent v) known).
+Lemma check_sound depth : forall origins known a v, typed v ->
+  check depth origins known a = true -> settled origins (map_situation (meaning v) known).
 Proof.
-  induction depth as [|depth IH]; [discriminate|]. intros origins absent known a v Absent H.
-  assert (Covered : forall origins cases guide next u,
-    every (fun '((_, next, a) : prepared) => check depth origins no_absence next a) cases = true ->
-    covered cases guide next = true -> settled origins (map (of_sequent u) next)).
-  { clear - IH. intros origins cases guide next u All ([[g pattern] a] & I & H)%any_true.
-    apply (is_instance_sound _ _ _ _ u) in H as [v H%all_alike_sym].
-    exact (settled_alike _ _ _ H (IH _ _ _ _ _ (no_absence_truthful _ _) (every_true _ _ All _ I))). }
-  destruct known as [|own_size [|goal facts]]; try discriminate H.
-  destruct a as [steps last|k cases|x cases|z c t cases divided others [? s ? a]]; cbn [check] in H.
-  - exact (steps_settled _ _ _ _ _ _ _ v Absent H).
-  - destruct (at_position origins k) as [[i above]|] eqn:O; [|easy]. passed H Fact. intros Below Stand.
-    destruct (rules_complete _ _ (Forall2_at _ _ _ Stand _ _ _ O (map_nth_error _ _ _ Fact)))
-      as (j & r & u & m & R%nth_error_In & Height & Concludes & Premises).
-    destruct (in_numbered _ _ R 1%positive) as [position I].
-    apply (fun H => every_true _ _ H _ I), andb_prop in H as [All H].
-    destruct (all_ways_sound _ _ _ _ _ v u H Concludes) as (l & v' & C & Alike).
-    apply (Covered _ _ _ _ v' All) in C. clear H All. apply inner_alike in Alike.
-    apply (settled_alike _ _ _ Alike C Below), Forall2_app; [exact Stand|]. clear - Height Premises.
-    cbn [fst snd] in Height. induction (premises r); inversion Premises; constructor; [|auto].
-    unfold stands. cbn [fst snd]. now rewrite Nat.sub_succ_r, Height.
-  - apply andb_prop in H as [All H]. destruct (shapes_sound v x) as (s & u & I & F).
-    exact (settled_alike _ _ _ (factors_sequents F _) (Covered _ _ _ _ u All (every_true _ _ H _ I))).
-  - apply andb_prop in H as [[[[Fits All]%andb_prop Ways]%andb_prop Same]%andb_prop H].
-    destruct (in_dec formula_eq_dec (of_term v (App c [t])) (of_items v (nth z goal []))) as [[u U]%membership_sound|Out].
-    + destruct (all_ways_sound _ _ _ _ _ v u Ways U) as (l & v' & C & Alike).
-      apply (inner_alike _ _ _ _ _ []) in Alike. rewrite app_nil_r in Alike.
-      exact (settled_alike _ _ _ Alike (Covered _ _ _ _ v' All C)).
-    + destruct (divide_sound c z t divided v goal Fits Out) as (u & F & Lacks).
-      apply (is_instance_sound _ _ _ _ u) in Same as [v' Same%all_alike_sym].
-      inversion_clear Same as [|? ? ? ? Said Rest].
-      pose proof (all_alike_trans _ _ _ (factors_sequents F (own_size :: goal :: facts)) Rest) as Alike.
-      refine (settled_alike _ _ _ Alike (IH _ _ _ _ v' _ H)).
-      apply absent_from_truthful. refine (lacks_alike _ _ _ _ _ _ Said _ Lacks).
-      exact (Forall2_at _ _ _ Alike 1 _ _ eq_refl eq_refl).
+  induction depth as [|depth IH]; [discriminate|]. intros origins known a v V H.
+  assert (Split : forall cases l, possible v l ->
+    by_cases (check depth origins) known (variables (schemas_of known)) [] [] cases
+      (fun test => all_ways test (Op (App Row) (map Meta (variables (schemas_of known)))) l) = true ->
+    settled origins (map_situation (meaning v) known)).
+  { intros cases l L C. rewrite <- no_more_facts. revert C. apply (by_cases_sound _ _ _ [] _ _ _ v v (IH _)); [easy|].
+    intros test C%(all_ways_sound _ _ _ v V L). rewrite meaning_op, map_map in C. now rewrite app_nil_r. }
+  destruct a as [steps last|k cases|x cases|t zone cases a|x under others p a]; cbn [check] in H.
+  - exact (steps_settled _ _ _ _ v V H).
+  - destruct (at_position origins k) as [[i above]|] eqn:O; [|easy]. passed H Fact. intros Below Stand Notes.
+    destruct (last_rule _ _ (Forall2_at _ _ _ Stand _ _ _ O (map_nth_error _ _ _ Fact)))
+      as (m & r & u & Height & R%(in_map opened) & U & Concludes & Premises).
+    destruct (in_numbered _ _ R 1%positive) as [position I]. apply (fun H => every_true _ _ H _ I) in H.
+    refine (by_cases_sound _ _ _ _ _ _ _ v u (IH _) _ _ H Below _ Notes).
+    + intros t y T. apply in_variables. now right.
+    + intros test C%(each_ending_sound _ _ _ _ _ v u V U Concludes). now rewrite !map_map in C.
+    + apply Forall2_app; [exact Stand|]. clear - Height Premises. cbn [fst snd] in Height.
+      induction (premises (opened r)); inversion Premises; constructor; [|auto].
+      unfold stands. cbn [fst snd]. now rewrite Nat.sub_succ_r, Height.
+  - exact (Split _ _ (split_variable_sound _ _ V) H).
+  - apply both in H as [Present Absent]. destruct (in_dec Nat.eq_dec (code (meaning v t)) (codes_in (meaning v zone))) as [I|Out].
+    + apply in_map_iff in I as (b & E & [rest P%picks_sound]%picks_complete). refine (Split _ _ _ Present). left. taking [Node Bag rest].
+      apply node_iff. change (alike true (members_of true (meaning v zone) ++ []) (meaning v t :: rest ++ [])).
+      rewrite !app_nil_r, (arranged_alike true _ _ P). now apply alike_cons.
+    + intros Below Stand Notes. apply (IH _ _ _ v V Absent Below Stand). now constructor.
+  - pose proof (V x) as X. destruct (range x) as [| | | | |[] c|]; try easy. apply has_many in X as (l & E & Members).
+    apply both in H as [[[[Under Others]%both NewUnder%negb_true_iff]%both NewOthers%negb_true_iff]%both H].
+    rewrite <- not_true_iff_false, among_iff in NewUnder, NewOthers. destruct (division p l) as (inner & rest & P & Rest).
+    pose proof (fun a I => Members a (Permutation_in a (Permutation_sym P) I)) as Parts.
+    pose (u := updated under (Node Bag inner) (updated others (Node Bag rest) v)).
+    assert (U : typed u).
+    { repeat apply updated_typed; [apply (included_sound _ _ _ Under)|apply (included_sound _ _ _ Others)|exact V]; apply has_collection; intros b B.
+      - apply class_under_sound, Parts, in_or_app. left. now apply (in_map (prefixed p)).
+      - auto with datatypes. }
+    assert (u under = Node Bag inner /\ u others = Node Bag rest /\ forall y, In y (variables (schemas_of known)) -> u y = v y) as (A & B & Old).
+    { unfold u, updated. simpl in NewUnder. repeat split; try intros y Y;
+        repeat match goal with |- context [same_variable ?a ?b] => destruct (same_variable_spec a b) end; subst; tauto. }
+    rewrite <- no_more_facts. set (s := Bind x _ Keep) in H.
+    refine (settled_instance _ _ [] v v u (lookup s) Meta U _ _ _); [|easy|].
+    2: { cbn [map]. rewrite no_more_facts. intros Below Stand Notes. apply (IH _ _ _ u U H Below Stand). constructor; [|exact Notes].
+      simpl. rewrite B, app_nil_r. exact Rest. }
+    intros y Y. simpl. destruct (same_variable_spec x y) as [<-|]; [|simpl; now rewrite Old].
+    rewrite E. apply node_iff, arranged_alike. simpl. rewrite A, B, app_nil_r. exact P.
 Qed.
 End Cases.
 
 Definition check_theorem depth t :=
   let c := stated t in
   let count := length (premises c) in
-  check (keeps_height c) count (scale t) depth (map (fun i => (i, 0)) (seq 0 count)) no_absence
-    (size t :: conclusion c :: premises c) (proof t).
+  check (keeps_height c) count (scale t) depth (map (fun i => (i, 0)) (seq 0 count))
+    (map_situation (sub Meta) (Situation (sizes t) (conclusion c) (premises c) [])) (proof t).
 
-Definition check_group depth :=
-  every (fun c => Nat.eqb (w (opposite c)) (w c)) connectives && every (check_theorem depth) group.
+Definition check_group depth := every (check_theorem depth) group.
 
 Theorem check_group_sound depth : check_group depth = true -> Forall valid lemmas ->
   forall k, match nth_error group k with Some t => valid (stated t) | None => True end.
 Proof.
-  intros [Balanced All]%andb_prop Lemmas k. destruct (nth_error group k) as [t|] eqn:T; [|exact I].
-  apply holds_valid. intros v hs. apply nth_error_In in T. clear k.
-  remember (measure t v hs) as m eqn:E. revert t v hs T E.
-  induction (below_well_founded m) as [m _ Smaller]. intros t v hs T -> Given.
-  assert (Count : length hs = length (premises (stated t))).
-  { rewrite <- (length_map (of_sequent v)). clear - Given. induction Given; simpl; congruence. }
-  refine (check_sound _ _ _ hs Count _ Lemmas _ _ _ _ _ v (no_absence_truthful _ _) (every_true _ _ All _ T) _ _).
-  - intros c. apply Nat.eqb_eq, (every_true _ _ Balanced c), (nth_error_In _ _ (listed c)).
-  - intros t' v' ns T' Less. exact (Smaller _ Less _ _ _ T' eq_refl).
-  - rewrite <- (all_positions hs), Count in Given. revert Given. generalize (seq 0 (length (premises (stated t)))).
+  intros All Lemmas k. destruct (nth_error group k) as [t|] eqn:T; [|exact I].
+  intros v hs V. apply nth_error_In in T. clear k. remember (measure t v hs) as m eqn:E. revert t v hs T V E.
+  induction (below_well_founded m) as [m _ Smaller]. intros t v hs T V -> Given.
+  pose proof (Forall2_count _ _ _ Given) as Count. rewrite length_map in Count.
+  pose proof (check_sound _ _ _ hs Count Lemmas _ _ _ _ v V (every_true _ _ All _ T)) as Root.
+  rewrite <- (no_more_facts (map_situation (sub Meta) _)) in Root.
+  apply (settled_instance _ _ _ _ _ [] v v v Meta Meta V) in Root; [|easy..]. cbn [map] in Root. rewrite no_more_facts in Root.
+  refine (Root _ _ (Forall_nil _)); clear Root.
+  - intros t' v' ns T' V' Less. exact (Smaller _ Less _ _ _ T' V' eq_refl).
+  - rewrite <- (all_positions hs 0), Count in Given. revert Given. simpl. generalize (seq 0 (length (premises (stated t)))).
     clear. induction (premises (stated t)); intros [|]; inversion 1; constructor; [|auto].
     unfold stands. simpl. now rewrite Nat.sub_0_r.
 Qed.

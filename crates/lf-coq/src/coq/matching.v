@@ -1,158 +1,163 @@
-(** ** Matching. Nothing is proved about this search: its callers apply what it finds, and compare. *)
+(** ** Matching. Nothing is proved about this search: [is_instance] applies what it finds, and compares. *)
 
-Fixpoint is_bound s j :=
-  match s with
-  | Keep | Rename _ => false
-  | SetFormula i _ s | SetAtom i _ s | SetList i _ s | SetOption i _ s | SetCount i _ _ s =>
-      if Pos.eqb i j then true else is_bound s j
+Fixpoint is_bound s y := match s with Keep => false | Bind x _ s => same_variable x y ||| is_bound s y end.
+Fixpoint is_known s t := match t with Meta x => is_bound s x | Op _ l => every (is_known s) l end.
+Definition lone k t := Op (App (Collection k)) [t].
+
+(** A pattern, and what it must become. *)
+Definition task := (schema * schema)%type.
+
+(** How many ways a task may have: none to choose from, a few, many, or as yet unknown. *)
+Definition difficulty s '((pattern, _) : task) :=
+  match pattern with
+  | Op (Join k) ((_ :: _ :: _) as l) =>
+      match filter (fun x => negb (is_single k x ||| is_known s x)) l with
+      | [] | [_] => 1
+      | _ => if any (is_single k) l then 2 else 3
+      end
+  | Op Fill _ | Op (Sub _ _) (_ :: _ :: _) => if is_known s pattern then 0 else 4
+  | _ => 0
   end.
 
-Fixpoint match_term pattern t s : option substitution :=
-  match pattern, t with
-  | Var d i, _ =>
-      let t := dual_term_if d t in
-      if is_bound s i then if same_term (get_formula s i) t then Some s else None
-      else Some (SetFormula i t s)
-  | Lit (AtomVar d i), Lit a =>
-      let a := flip_literal_if d a in
-      if is_bound s i then if same_literal (get_atom s i) a then Some s else None
-      else Some (SetAtom i a s)
-  | App c patterns, App d ts =>
-      let fix each patterns ts s :=
-        match patterns, ts with
-        | p :: patterns, t :: ts => match match_term p t s with Some s => each patterns ts s | None => None end
-        | _, _ => Some s
-        end in
-      if same_connective c d then each patterns ts s else None
-  | _, _ => if same_term pattern t then Some s else None
-  end.
+Definition easiest s (l : list task) :=
+  (fix from levels := match levels with
+    | [] => None
+    | n :: levels => match extract (fun t => difficulty s t =? n) l with None => from levels | found => found end
+    end) [0; 1; 2; 3; 4].
 
-Definition strip c x :=
-  match x with
-  | One (App d [t]) => if same_connective c d then Some (One t) else None
-  | Copies (App d [t]) i => if same_connective c d then Some (Copies t i) else None
-  | Many (d :: p) i => if same_connective c d then Some (Many p i) else None
-  | Maybe (d :: p) i => if same_connective c d then Some (Maybe p i) else None
+Definition first_of {X Y} (f : X -> option Y) :=
+  fix first l := match l with [] => None | x :: l => match f x with None => first l | found => found end end.
+
+(** What stands under a connective, as an item of a collection. *)
+Definition stripped p item :=
+  let inner t := match t with Op (App (Connective q)) [u] => if Pos.eqb p q then Some u else None | _ => None end in
+  match item with
+  | Op (Each _ q) [y] => if Pos.eqb p q then Some y else None
+  | Op ((App (Collection _) | Copies _) as o) (t :: rest) => option_map (fun u => Op o (u :: rest)) (inner t)
   | _ => None
   end.
-Fixpoint strip_all prefix x :=
-  match prefix with
-  | [] => Some x
-  | c :: prefix => match strip c x with Some x => strip_all prefix x | None => None end
+
+Fixpoint all_some {X Y} (f : X -> option Y) l :=
+  match l with
+  | [] => Some []
+  | x :: l => match f x with Some y => option_map (cons y) (all_some f l) | None => None end
   end.
 
-(** What a collection must hold to produce the item [y]. *)
-Definition as_member x y s : option (item * substitution) :=
-  match x, y with
-  | Many p _, _ | Maybe p _, _ => option_map (fun member => (member, s)) (strip_all p y)
-  | Copies pattern _, (One t | Copies t _) => option_map (pair y) (match_term pattern t s)
-  | _, _ => None
+(** Whether a collector can have an item among its own, as far as a glance tells. *)
+Definition may_hold k collector item :=
+  match collector, item with
+  | Meta x, _ => fits item (match range x with Maybe c => Many k c | c => c end)
+  | Op (Each _ p) _, _ => if stripped p item then true else false
+  | Op (Copies _) _, Op (App _ | Copies _) _ => true
+  | Op (Copies _) _, _ => false
+  | _, _ => true
   end.
 
-Definition number x := match x with One _ => xH | Many _ i | Maybe _ i | Copies _ i => i end.
-
-Definition fill x held s : option substitution :=
-  match x, held with
-  | Many _ i, _ => Some (SetList i held s)
-  | Maybe _ i, ([] | [One _] | [Maybe _ _]) => Some (SetOption i held s)
-  | Copies _ i, _ =>
-      let (ones, copies) := partition is_one held in Some (SetCount i (length ones) (map number copies) s)
-  | _, _ => None
+(** Each way to give a collector some of the items, the most first. *)
+Fixpoint divided {Y} k collector (l held kept : list schema) (next : list schema -> list schema -> option Y) :=
+  match l with
+  | [] => next (rev held) kept
+  | y :: rest =>
+      match (if may_hold k collector y then divided k collector rest (y :: held) kept next else None) with
+      | None => if k then divided k collector rest held (y :: kept) next else next (rev held) l
+      | found => found
+      end
   end.
 
-(** The rest of a search, given the items that are left over. *)
-Definition continuation := list item -> substitution -> option substitution.
+Section Step.
+Context (next : list task -> bindings -> option bindings) (s : bindings).
 
-Fixpoint match_formulas patterns l s (k : continuation) :=
-  match patterns with
-  | [] => k l s
-  | One pattern :: patterns =>
-      let fix each tried l :=
-        match l with
+Definition match_collector k x (l : list schema) :=
+  let whole := Op (Join k) l in
+  match x with
+  | Op (Each _ p) [y] => match all_some (stripped p) l with Some l => next [(Op (Join k) [y], Op (Join k) l)] s | None => None end
+  | Op (Copies _) [t; n] =>
+      let copied item := match item with Op (App _) [u] => Some (u, lone true (nil_of true)) | Op (Copies _) [u; m] => Some (u, m) | _ => None end in
+      match all_some copied l with
+      | Some l => next ((n, Op (Join true) (map snd l)) :: map (fun own => (t, fst own)) l) s
+      | None => None
+      end
+  | _ => next [(x, whole)] s
+  end.
+
+Definition match_collection k (patterns l : list schema) :=
+  let with_rest own patterns l := next [own; (Op (Join k) patterns, Op (Join k) l)] s in
+  let choose f := if k then extract f patterns else match patterns with x :: r => if f x then Some (x, r) else None | [] => None end in
+  match patterns, choose (is_known s), choose (is_single k) with
+  | [], _, _ => if is_nil l then next [] s else None
+  | _, Some (x, patterns), _ =>
+      let own := items k (instantiate s (Op (Join k) [x])) in
+      match (if k then subtract same own l else if all2 same own (firstn (length own) l) then Some (skipn (length own) l) else None) with
+      | Some l => next [(Op (Join k) patterns, Op (Join k) l)] s
+      | None => None
+      end
+  | _, _, Some (x, patterns) =>
+      (fix each tried l := match l with
         | [] => None
         | y :: l =>
-            let found :=
-              match match y with One t => match_term pattern t s | _ => None end with
-              | Some s => if any (same_item y) tried then None else match_formulas patterns (rev_append tried l) s k
-              | None => None
-              end in
-            if found then found else each (y :: tried) l
-        end in
-      each [] l
-  | _ :: patterns => match_formulas patterns l s k
+            match (if any (same y) tried then None else with_rest (x, y) patterns (rev_append tried l)) with
+            | None => if k then each (y :: tried) l else None
+            | found => found
+            end
+        end) [] l
+  | [x], _, _ => match_collector k x l
+  | x :: patterns, _, _ => divided k x l [] [] (fun held kept => with_rest (Op (Join k) [x], Op (Join k) held) patterns kept)
   end.
 
-Fixpoint gather x (may_leave : bool) l held unused s (k : continuation) :=
-  match l with
-  | [] => match fill x held s with Some s => k unused s | None => None end
-  | y :: l =>
-      let found :=
-        match as_member x y s with Some (m, s) => gather x may_leave l (m :: held) unused s k | None => None end in
-      if found then found else if may_leave then gather x may_leave l held (y :: unused) s k else None
+Definition match_task '((pattern, t) : task) :=
+  match pattern, t with
+  | Meta x, _ =>
+      if is_bound s x then if same (lookup s x) t then next [] s else None
+      else if fits t (range x) then next [] (Bind x t s) else None
+  | Op (App f) l, Op (App g) r => if same_symbol f g &&& (length l =? length r) then next (combine l r) s else None
+  | Op (Join k) l, Op (Join _) r => match_collection k l r
+  | Op Dual [p], _ => next [(p, make Dual [t])] s
+  | Op (Sub z d) [p], _ => next [(p, make (Sub z 0) (t :: repeat (Op (Leaf z 0) []) d))] s
+  | Op o (p :: l), _ =>
+      if is_known s pattern then if same (instantiate s pattern) t then next [] s else None else
+      match o, l, t with
+      | Fill, [inner], _ =>
+          (fix down fuel context t :=
+            match next [(Op (Join false) [p], Op (Join false) (rev context)); (inner, t)] s, fuel, t with
+            | None, S fuel, Op Fill [layer; t] => down fuel (layer :: context) t
+            | found, _, _ => found
+            end) plenty [] t
+      | _, _, Op same_top r => if same_operator o same_top then next (combine (p :: l) r) s else None
+      | _, _, _ => None
+      end
+  | _, _ => if same pattern t then next [] s else None
   end.
+End Step.
 
-Definition is_nil {X} (l : list X) := match l with [] => true | _ => false end.
-
-Fixpoint match_collections patterns l s (k : substitution -> option substitution) :=
-  match patterns with
-  | [] => if is_nil l then k s else None
-  | x :: patterns =>
-      let rest l s := match_collections patterns l s k in
-      if is_bound s (number x) then
-        match subtract same_item (sub_item s x) l with Some l => rest l s | None => None end
-      else gather x (negb (is_nil patterns)) l [] [] s rest
-  end.
-
-(** The zone with the fewest choices goes first. *)
-Fixpoint match_zones fuel (zones : list (list item * list item)) s :=
-  match fuel, picks zones with
-  | S fuel, first :: others =>
-      let is_known x := is_bound s (number x) in
-      let choices pick := length (snd (partition is_known (fst (fst pick)))) in
-      let easier a b := if Nat.leb (choices a) (choices b) then a else b in
-      let '(patterns, l, zones) := fold_left easier others first in
-      let (known, unknown) := partition is_known patterns in
-      match_collections (known ++ unknown) l s (match_zones fuel zones)
+Fixpoint match_all fuel (tasks : list task) s :=
+  match fuel, easiest s tasks with
+  | S fuel, Some (first, rest) => match_task (fun new => match_all fuel (new ++ rest)) s first
   | _, _ => Some s
   end.
 
-(** The formulas of all zones come first, since they bind what copies need. *)
-Fixpoint match_sequent (pattern target : sequent) pending s :=
-  match pattern, target with
-  | patterns :: pattern, l :: target =>
-      match_formulas patterns l s (fun l s =>
-        match filter (fun x => negb (is_one x)) patterns with
-        | [] => if is_nil l then match_sequent pattern target pending s else None
-        | collections => match_sequent pattern target ((collections, l) :: pending) s
-        end)
-  | _, _ => match_zones (length pending) pending s
-  end.
+(** The parts of a row, with each variable among them as it is written. *)
+Definition tidy t :=
+  match t with Op (App Row) l => Op (App Row) (map (fun t => match t with Meta x => plain x | _ => t end) l) | _ => t end.
 
-(** Whether [target] is an instance of [pattern]. The search looks only at the two guides. *)
-Definition is_instance (pattern_guide target_guide : sequent) (pattern target : list sequent) :=
-  match match_sequent pattern_guide target_guide [] Keep with
-  | Some s => all2 same_sequent (map (sub_sequent s) pattern) target
+Lemma tidy_sound v t : typed v -> meaning v (tidy t) = meaning v t.
+Proof.
+  intros V. destruct t as [|[[[]| | | | | | |]| | | | | | |] l]; try easy. simpl. f_equal. rewrite map_map.
+  apply map_ext. intros []; [now apply plain_sound|easy].
+Qed.
+
+Definition is_instance pattern target :=
+  let (pattern, target) := (tidy pattern, tidy target) in
+  let normal := match pattern with Op (App Row) _ => instantiate Keep pattern | _ => pattern end in
+  match match_all plenty [(normal, target)] Keep with
+  | Some s => in_range s &&& same (instantiate s pattern) target
   | None => false
   end.
 
-Lemma is_instance_sound g h pattern target v : is_instance g h pattern target = true ->
-  exists w, Forall2 alike (map (of_sequent w) pattern) (map (of_sequent v) target).
+Lemma is_instance_sound pattern target v : typed v -> is_instance pattern target = true ->
+  exists w, typed w /\ meaning w pattern == meaning v target.
 Proof.
-  unfold is_instance. destruct (match_sequent g h [] Keep) as [s|]; [|easy]. intros H%(same_sequents_alike v).
-  exists (after s v). exact (all_alike_trans _ _ _ (factors_sequents (factors_after s v) _) H).
+  unfold is_instance. intros V. destruct (match_all _ _ _) as [s|]; [|easy]. intros [W H%(same_sound v)]%both.
+  apply (fun H => after_typed s v H V) in W. exists (after s v). split; [exact W|].
+  now rewrite <- (tidy_sound _ _ W), after_sound, H, tidy_sound.
 Qed.
-
-Fixpoint variables_of t : list item :=
-  match t with
-  | Var _ i => [One (Var false i)]
-  | Lit (AtomVar _ i) => [One (Lit (AtomVar false i))]
-  | Lit (Letter _) => []
-  | App _ ts => flat_map variables_of ts
-  end.
-
-(** One zone for each variable. Under a substitution it shows the value of each. *)
-Definition variables (l : list sequent) : sequent :=
-  let own x :=
-    match x with One t => variables_of t | Copies t _ => variables_of t ++ snd (tally x) | _ => snd (tally x) end in
-  let keep x seen := if any (same_item x) seen then seen else x :: seen in
-  map (fun x => [x]) (fold_right keep [] (flat_map own (concat (concat l)))).
+Opaque is_instance.

@@ -1,91 +1,83 @@
 (** ** Measures: lists of components, each a multiset of numbers. A number is a multiset of one. *)
 
-(** [Weight], [Length] and [Weights] speak of a zone of their own, and [Missing] of the goal. *)
-Inductive component := Weight | Length | Rank (n : nat) | Heights | Weights | Missing (c : connective) (z : nat).
-
 (** The items that only the first list has, and those that only the second has. *)
-Fixpoint differences (new old : list item) :=
+Fixpoint differences (new old : list schema) :=
   match new with
   | [] => ([], old)
   | x :: new =>
-      match subtract same_item [x] old with
-      | Some old => differences new old
+      match extract (same x) old with
+      | Some (_, old) => differences new old
       | None => let (gained, lost) := differences new old in (x :: gained, lost)
       end
   end.
 
-Lemma differences_sound new : forall old,
-  exists common, new == common ++ fst (differences new old) /\ old == common ++ snd (differences new old).
+Lemma differences_sound (f : schema -> list nat) new : (forall x y, same x y = true -> Permutation (f x) (f y)) -> forall old, exists common,
+  Permutation (flat_map f new) (common ++ flat_map f (fst (differences new old))) /\
+  Permutation (flat_map f old) (common ++ flat_map f (snd (differences new old))).
 Proof.
-  induction new as [|x new IH]; intros old; [now exists []|]. cbn [differences].
-  destruct (subtract _ _ _) as [rest|] eqn:E.
-  - destruct (IH rest) as (common & New & Old). exists (x :: common). split; [now apply perm_skip|].
-    exact (perm_trans (subtract_sound _ same_item_eq _ _ _ E) (perm_skip x Old)).
+  intros Same. induction new as [|x new IH]; intros old; [now exists []|]. cbn [differences].
+  destruct (extract _ _) as [[y rest]|] eqn:E.
+  - apply extract_sound in E as [E%Same P]. destruct (IH rest) as (common & New & Old). exists (f x ++ common).
+    rewrite (Permutation_flat_map f P). simpl. now rewrite <- !app_assoc, <- New, <- Old, E.
   - destruct (IH old) as (common & New & Old). destruct (differences new old). exists common.
-    split; [now apply Permutation_cons_app|exact Old].
+    split; [|exact Old]. simpl in *. rewrite New. apply Permutation_app_swap_app.
 Qed.
 
 Section Measures.
-Context (w : connective -> nat).
+Context (w : positive -> nat).
 
-Definition value k (own : list formula) (goal : zones) (hs : list nat) :=
+Definition weights t := map (weight w) (members_of true t).
+Definition value k t (hs : list nat) :=
   match k with
-  | Weight => [list_sum (map (weight w) own)]
-  | Length => [length own]
+  | Weight => [weight w t]
+  | Length k => [length (members_of k t)]
   | Rank n => [n]
   | Heights => [list_sum hs]
-  | Weights => map (weight w) own
-  | Missing c z => [length (missing c z goal)]
+  | Weights => weights t
+  | Missing p => [length (missing p t)]
   end.
-Fixpoint values scale (size goal : zones) hs :=
-  match scale with [] => [] | k :: scale => value k (hd [] size) goal hs :: values scale (tl size) goal hs end.
+Fixpoint values scale sizes hs :=
+  match scale with [] => [] | k :: scale => value k (hd empty sizes) hs :: values scale (tl sizes) hs end.
 
-Lemma value_alike k hs own own' goal goal' : own == own' -> alike goal goal' -> value k own goal hs == value k own' goal' hs.
+Lemma value_equivalent k hs a b : a == b -> Permutation (value k a hs) (value k b hs).
 Proof.
-  intros P Goal. pose proof (Permutation_map (weight w) P) as Q. destruct k; simpl;
-    now rewrite ?(sum_perm _ _ Q), ?(Permutation_length P), ?(missing_alike _ _ _ _ Goal).
+  intros E. destruct k as [|k| | | |]; simpl; try easy.
+  - now rewrite (weight_equivalent _ _ _ E).
+  - now rewrite (alike_length _ _ _ (members_alike k _ _ E)).
+  - apply (alike_values _ _ _ _ _ (members_alike true _ _ E)). auto using weight_equivalent.
+  - now rewrite (missing_equivalent _ _ _ E).
 Qed.
 
-Lemma values_alike scale hs goal goal' : alike goal goal' -> forall size size', alike size size' ->
-  Forall2 (@Permutation nat) (values scale size goal hs) (values scale size' goal' hs).
-Proof.
-  intros Goal. induction scale as [|k scale IH]; intros size size' H; constructor.
-  - apply value_alike; [now destruct H|exact Goal].
-  - apply IH. destruct H; [constructor|assumption].
-Qed.
+Lemma values_equivalent scale hs : forall l r, Forall2 equivalent l r -> Forall2 (@Permutation nat) (values scale l hs) (values scale r hs).
+Proof. induction scale as [|k scale IH]; intros l r H; constructor; [apply value_equivalent|apply IH]; destruct H; now try constructor. Qed.
 
-Lemma values_length scale goal hs : forall size, length (values scale size goal hs) = length scale.
+Lemma values_length scale hs : forall sizes, length (values scale sizes hs) = length scale.
 Proof. induction scale; simpl; auto. Qed.
+
+(** A context under a prefix, and what the prefix weighs. *)
+Fixpoint unprefixed t :=
+  match t with Op (Each true p) [u] => let (n, u) := unprefixed u in (S (extra w p) + n, u) | _ => (0, t) end.
 
 (** Whether each member of [x] has a heavier one in [y]. *)
 Definition is_lighter x y :=
-  let lighter t u := at_most 1 (weigh w t) (weigh w u) in
-  match x, y with
-  | (One t | Copies t _), One u => lighter t u
-  | Many p i, Many q j | Maybe p i, Maybe q j =>
-      Pos.eqb i j && lighter (under_term p fresh_term) (under_term q fresh_term)
-  | _, _ => false
+  match x, as_single true y with
+  | (Op (App Bag) [t] | Op (Copies true) (t :: _)), Some u => at_most 1 (weigh w t) (weigh w u)
+  | _, _ => (fst (unprefixed x) <? fst (unprefixed y)) &&& same (snd (unprefixed x)) (snd (unprefixed y))
   end.
 Definition weighs_less (strict : bool) new old :=
-  let (gained, lost) := differences new old in
-  every (fun x => any (is_lighter x) lost) gained && (negb strict || any is_one lost).
+  let (gained, lost) := differences (items true new) (items true old) in
+  every (fun x => any (is_lighter x) lost) gained &&& (negb strict ||| any (is_single true) lost).
 
-Definition as_polynomial k own :=
-  match k, own with
-  | Weight, [One t] => Some (weigh w t)
-  | Length, _ => Some (add_all (map tally own))
-  | Rank n, _ => Some (n, [])
-  | _, _ => None
-  end.
+Definition as_polynomial k t :=
+  match k with Weight => Some (weigh w t) | Length k => Some (tally k t) | Rank n => Some (n, []) | _ => None end.
 
-Context (heights : bool -> bool) (absent : absence) (new_goal old_goal : sequent).
+Context (heights : bool -> bool) (notes : list schema).
 
 Definition compares strict k new l old :=
   match k, l with
   | Heights, Heights => heights strict
   | Weights, Weights => weighs_less strict new old
-  | Missing c z, Missing d y =>
-      same_connective c d && Nat.eqb z y && misses_fewer c z strict (absent c z) new_goal old_goal
+  | Missing p, Missing q => Pos.eqb p q &&& misses_fewer p strict notes new old
   | _, _ =>
       match as_polynomial k new, as_polynomial l old with
       | Some p, Some q => at_most (Nat.b2n strict) p q
@@ -93,75 +85,81 @@ Definition compares strict k new l old :=
       end
   end.
 
-Fixpoint descends scale (new : sequent) old_scale (old : sequent) :=
+Fixpoint descends scale new old_scale old :=
   match scale, old_scale with
   | k :: scale, l :: old_scale =>
-      if compares true k (hd [] new) l (hd [] old) then Nat.eqb (length scale) (length old_scale)
-      else if compares false k (hd [] new) l (hd [] old) then descends scale (tl new) old_scale (tl old) else false
+      let compares strict := compares strict k (hd (nil_of true) new) l (hd (nil_of true) old) in
+      if compares true then Nat.eqb (length scale) (length old_scale)
+      else compares false &&& descends scale (tl new) old_scale (tl old)
   | _, _ => false
   end.
 
-Context (balanced : forall c, w (opposite c) = w c).
+Context (v : valuation) (V : typed v).
 
-Lemma is_lighter_sound v x y A : is_lighter x y = true -> In A (of_item v x) ->
-  exists B, In B (of_item v y) /\ weight w A < weight w B.
+Lemma unprefixed_sound t : weights (meaning v t) = map (plus (fst (unprefixed t))) (weights (meaning v (snd (unprefixed t)))).
 Proof.
-  assert (Less : forall v t u, at_most 1 (weigh w t) (weigh w u) = true -> weight w (of_term v t) < weight w (of_term v u)).
-  { intros v' t u H%(at_most_sound w v'). now rewrite !of_weigh in H. }
-  destruct x, y; try discriminate; cbn [is_lighter].
-  2, 3: intros [<-%Peqb_true_eq H]%andb_prop (B & <- & I)%in_map_iff; eexists; (split; [exact (in_map _ _ _ I)|]);
-    apply (Less (fresh_values B some_atom [] [])) in H; now rewrite !of_under_term in H.
-  - intros H [<-|[]]. eexists. split; [now left|auto].
-  - intros H ->%repeat_spec. eexists. split; [now left|auto].
+  induction t as [|[| | |[] p| | | |] l IH] using schema_induction; try (symmetry; apply map_id).
+  destruct l as [|u []]; try (symmetry; apply map_id). specialize (IH u (or_introl eq_refl)). cbn [unprefixed].
+  destruct (unprefixed u) as [n base]. transitivity (map (plus (S (extra w p))) (weights (meaning v u))).
+  - unfold weights. simpl. rewrite !map_map. apply map_ext. simpl. lia.
+  - rewrite IH, map_map. apply map_ext. simpl. lia.
 Qed.
 
-Context (v : valuation).
+Lemma single_weight x t : as_single true x = Some t -> weights (meaning v x) = [weight w (meaning v t)].
+Proof. intros H%(held_single _ v). unfold held, weights in *. simpl in H. rewrite app_nil_r in H. now rewrite H. Qed.
 
-Lemma weighs_less_sound strict new old : weighs_less strict new old = true ->
-  no_more strict (map (weight w) (of_items v new)) (map (weight w) (of_items v old)).
+Lemma is_lighter_sound x y a : is_lighter x y = true -> In a (weights (meaning v x)) -> exists b, In b (weights (meaning v y)) /\ a < b.
 Proof.
-  unfold weighs_less. destruct (differences_sound new old) as (common & New & Old).
-  destruct (differences new old) as [gained lost]. intros [Lighter Strict]%andb_prop.
-  apply (of_items_perm v), (Permutation_map (weight w)) in New, Old. rewrite of_items_app, map_app in New, Old.
-  apply (no_more_replaced _ _ _ _ _ _ New Old); cbn [fst snd].
-  - intros -> E%map_eq_nil. apply any_true in Strict as ([t| | |] & I & H); try discriminate H.
-    apply (@in_nil _ (of_term v t)). rewrite <- E. apply in_flat_map. exists (One t). simpl. auto.
-  - intros a (A & <- & (x & (y & Y & H)%(every_true _ _ Lighter)%any_true & I)%in_flat_map)%in_map_iff.
-    destruct (is_lighter_sound _ _ _ _ H I) as (B & ? & ?). exists (weight w B).
-    split; [apply in_map, in_flat_map; eauto|assumption].
+  intros H A. assert (Prefix : (fst (unprefixed x) <? fst (unprefixed y)) &&& same (snd (unprefixed x)) (snd (unprefixed y)) = true ->
+    exists b, In b (weights (meaning v y)) /\ a < b).
+  { intros [L%Nat.ltb_lt E%(same_sound v)%(value_equivalent Weights [])]%both. rewrite unprefixed_sound in A |- *.
+    apply in_map_iff in A as (n & <- & I%(Permutation_in _ E)). eexists. split; [exact (in_map _ _ _ I)|lia]. }
+  unfold is_lighter in H. destruct (as_single true y) as [u|] eqn:U.
+  2: now destruct x as [|[[[]| | | | | | |]| | | |[]| | |] [|? []]]; auto.
+  assert (Lighter : forall t, at_most 1 (weigh w t) (weigh w u) = true -> a = weight w (meaning v t) -> exists b, In b (weights (meaning v y)) /\ a < b).
+  { intros t L%(at_most_sound w v) ->. rewrite !of_weigh in L by exact V. rewrite (single_weight _ _ U). eexists. split; [now left|exact L]. }
+  destruct x as [|[[[]| | | | | | |]| | | |[]| | |] [|t l]]; auto.
+  - destruct l; [|auto]. destruct A as [<-|[]]. eauto.
+  - apply in_map_iff in A as (? & <- & (? & <- & _)%in_map_iff). eauto.
 Qed.
 
-Lemma as_polynomial_sound k own p goal hs :
-  as_polynomial k own = Some p -> value k (of_items v own) goal hs = [of_polynomial w v p].
+Lemma weighs_less_sound strict new old : weighs_less strict new old = true -> no_more strict (weights (meaning v new)) (weights (meaning v old)).
 Proof.
-  destruct k; try discriminate; [destruct own as [|[] []]; try discriminate|..]; intros [= <-]; simpl; f_equal.
-  - now rewrite of_weigh, Nat.add_0_r.
-  - symmetry. apply of_tally.
-  - apply plus_n_O.
+  assert (Items : forall t, weights (meaning v t) = flat_map (fun x => weights (meaning v x)) (items true t)).
+  { intros [|[| |[]| | | | |] l]; try (symmetry; apply app_nil_r). unfold weights. simpl. now rewrite map_flat_map, flat_map_map. }
+  unfold weighs_less. rewrite (Items new), (Items old).
+  destruct (differences_sound (fun x => weights (meaning v x)) (items true new)
+    (fun x y E => value_equivalent Weights [] _ _ (same_sound v x y E)) (items true old)) as (common & New & Old).
+  destruct (differences _ _) as [gained lost]. intros [Lighter Strict]%both. apply (no_more_replaced _ _ _ _ _ _ New Old); cbn [fst snd].
+  - intros -> E. apply any_true in Strict as (x & I & H). unfold is_single in H. passed H T.
+    apply (@in_nil _ (weight w (meaning v s))). rewrite <- E. apply in_flat_map. exists x. rewrite (single_weight _ _ T). simpl. auto.
+  - intros a (x & (y & Y & H)%(every_true _ _ Lighter)%any_true & I)%in_flat_map.
+    destruct (is_lighter_sound _ _ _ H I) as (b & ? & ?). exists b. split; [apply in_flat_map; eauto|assumption].
 Qed.
+
+Lemma as_polynomial_sound k t p hs : as_polynomial k t = Some p -> value k (meaning v t) hs = [of_polynomial w v p].
+Proof. destruct k; try discriminate; intros [= <-]; simpl; f_equal; [now rewrite of_weigh|now rewrite of_tally|apply plus_n_O]. Qed.
 
 Context (ns hs : list nat).
 Context (heights_sound : forall strict, heights strict = true -> Nat.b2n strict + list_sum ns <= list_sum hs).
-Context (absent_sound : truthful absent v (of_sequent v old_goal)).
+Context (Notes : Forall is_true_note (map (meaning v) notes)).
 
 Lemma compares_sound strict k new l old : compares strict k new l old = true ->
-  no_more strict (value k (of_items v new) (of_sequent v new_goal) ns) (value l (of_items v old) (of_sequent v old_goal) hs).
+  no_more strict (value k (meaning v new) ns) (value l (meaning v old) hs).
 Proof.
   intros H. destruct k, l; cbn [compares] in H;
-    try (passed H P; passed H Q; rewrite (as_polynomial_sound _ _ _ _ _ P), (as_polynomial_sound _ _ _ _ _ Q);
+    try (passed H P; passed H Q; rewrite (as_polynomial_sound _ _ _ _ P), (as_polynomial_sound _ _ _ _ Q);
       exact (no_more_number _ _ _ (at_most_sound w v _ _ _ H))).
   - now apply no_more_number, heights_sound.
   - now apply weighs_less_sound.
-  - apply andb_prop in H as [[<-%same_connective_eq <-%Nat.eqb_eq]%andb_prop H].
-    exact (no_more_number _ _ _ (misses_fewer_sound _ _ _ _ _ _ _ (absent_sound _ _) H)).
+  - apply both in H as [<-%Peqb_true_eq H]. exact (no_more_number _ _ _ (misses_fewer_sound _ v V _ Notes _ _ _ H)).
 Qed.
 
 Lemma descends_sound scale : forall new old_scale old, descends scale new old_scale old = true ->
-  below (values scale (of_sequent v new) (of_sequent v new_goal) ns)
-    (values old_scale (of_sequent v old) (of_sequent v old_goal) hs).
+  below (values scale (map (meaning v) new) ns) (values old_scale (map (meaning v) old) hs).
 Proof.
-  assert (Head : forall s, hd [] (of_sequent v s) = of_items v (hd [] s)) by now intros [].
-  assert (Tail : forall s, tl (of_sequent v s) = of_sequent v (tl s)) by now intros [].
+  assert (Head : forall l, hd empty (map (meaning v) l) = meaning v (hd (nil_of true) l)) by now intros [].
+  assert (Tail : forall l, tl (map (meaning v) l) = map (meaning v) (tl l)) by now intros [].
   induction scale as [|k scale IH]; intros new [|l old_scale] old H; try discriminate H.
   cbn [descends] in H. cbn [values]. rewrite !Head, !Tail.
   passed H E; [left|clear E; passed H E; right]; (split; [now apply compares_sound|]); [|now apply IH].

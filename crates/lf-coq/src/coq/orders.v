@@ -5,9 +5,9 @@ Definition times (l : list nat) := count_occ Nat.eq_dec l.
 (** The greatest number whose multiplicity changes is at least [n], and becomes rarer. *)
 Definition less_from n l r := exists k, n <= k /\ times l k < times r k /\ forall j, k < j -> times l j <= times r j.
 Definition less := less_from 0.
-Definition no_more (strict : bool) l r := less l r \/ strict = false /\ l == r.
+Definition no_more (strict : bool) l r := less l r \/ strict = false /\ Permutation l r.
 
-Lemma times_perm l r : l == r -> forall k, times l k = times r k.
+Lemma times_perm l r : Permutation l r -> forall k, times l k = times r k.
 Proof. apply Permutation_count_occ. Qed.
 
 Lemma times_above l k : list_max l < k -> times l k = 0.
@@ -28,7 +28,7 @@ Proof.
   intros j J. exact (Nat.le_trans _ _ _ (Later j J) (Rest j (Nat.lt_trans _ _ _ I J))).
 Qed.
 
-Lemma less_perm l l' r r' : l == l' -> r == r' -> less l r -> less l' r'.
+Lemma less_perm l l' r r' : Permutation l l' -> Permutation r r' -> less l r -> less l' r'.
 Proof.
   intros P Q (k & K & L & Rest). exists k. split; [exact K|].
   split; [|intros j]; rewrite <- (times_perm _ _ P), <- (times_perm _ _ Q); auto.
@@ -41,7 +41,7 @@ Proof.
 Qed.
 
 (** Some members give way to any number of smaller ones. *)
-Lemma no_more_replaced strict l r common gained lost : l == common ++ gained -> r == common ++ lost ->
+Lemma no_more_replaced strict l r common gained lost : Permutation l (common ++ gained) -> Permutation r (common ++ lost) ->
   (strict = true -> lost <> []) -> (forall a, In a gained -> exists b, In b lost /\ a < b) -> no_more strict l r.
 Proof.
   intros L R Strict Smaller. destruct (list_eq_dec Nat.eq_dec lost []) as [->|Some].
@@ -92,7 +92,7 @@ Lemma below_well_founded r : Acc below r.
 Proof.
   remember (length r) as n eqn:E. revert r E. induction n as [|n IH]; intros [|b r] E; try discriminate E.
   { constructor. now intros [|]. }
-  injection E as E. enough (forall a, a == b -> Acc below (a :: r)) by auto. revert r E.
+  injection E as E. enough (forall a, Permutation a b -> Acc below (a :: r)) by auto. revert r E.
   induction (less_well_founded b) as [b _ First]. intros r E. induction (IH r E) as [r _ Later].
   intros a P. constructor. intros [|c l] H; [easy|].
   assert (Count : n = length l) by (apply below_length in H; simpl in H; congruence).

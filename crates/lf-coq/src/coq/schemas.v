@@ -1,343 +1,316 @@
-(** ** Schemas, their meaning, and substitution *)
+(** ** Schemas, their meaning, and their classes *)
 
-Inductive literal := AtomVar (negated : bool) (i : positive) | Letter (p : atom).
-Inductive term := Var (negated : bool) (i : positive) | Lit (a : literal) | App (c : connective) (ts : list term).
-Inductive item :=
-| One (t : term)
-| Many (prefix : list connective) (i : positive)
-| Maybe (prefix : list connective) (i : positive)
-| Copies (t : term) (i : positive).
-Definition zone := list item.
-Definition sequent := list (list item).
+(** The [arity] says how many bound names the value may depend on. *)
+Record variable := Unknown { sort : class; arity : nat; serial : positive }.
 
-(** A rule, or a claim that may keep height. *)
-Record claim := Claim { keeps_height : bool; premises : list sequent; conclusion : sequent }.
+Inductive operator :=
+| App (s : symbol)
+| Leaf (stock n : nat)
+| Join (k : bool)                (* collections, one after the other *)
+| Each (k : bool) (p : positive) (* a collection, with a connective on each member *)
+| Copies (k : bool)              (* a tree, once for each member of a bag *)
+| Dual
+| Fill                           (* a context, and what is in its hole *)
+| Sub (stock d : nat).           (* a tree, then terms for its first names; the others start at [d] *)
+Inductive schema := Meta (x : variable) | Op (o : operator) (parts : list schema).
 
-Lemma term_induction (P : term -> Prop) :
-  (forall d i, P (Var d i)) -> (forall a, P (Lit a)) -> (forall c ts, Forall P ts -> P (App c ts)) ->
-  forall t, P t.
+Lemma schema_induction (P : schema -> Prop) :
+  (forall x, P (Meta x)) -> (forall o l, (forall t, In t l -> P t) -> P (Op o l)) -> forall t, P t.
 Proof.
-  intros V L A. fix IH 1. intros [d i|a|c ts]; [apply V|apply L|apply A].
-  induction ts; constructor; [apply IH|assumption].
+  intros Outer Inner. fix IH 1. intros [x|o l]; [apply Outer|apply Inner, Forall_forall].
+  induction l; constructor; [apply IH|assumption].
 Qed.
 
-Record valuation := Valuation {
-  formula_of : positive -> formula;
-  atom_of : positive -> atom;
-  list_of : positive -> list formula;
-  option_of : positive -> option formula;
-  count_of : positive -> nat }.
-
-Definition dual_if (d : bool) A := if d then dual A else A.
-Definition flip_if (d : bool) p := if d then flip p else p.
-Definition prefixed (prefix : list connective) (A : formula) := fold_right (fun c A => build c [A]) A prefix.
-
-Section Meaning.
-Context (v : valuation).
-Definition of_literal a := match a with AtomVar d i => flip_if d (atom_of v i) | Letter p => p end.
-Fixpoint of_term t :=
-  match t with
-  | Var d i => dual_if d (formula_of v i)
-  | Lit a => Atom (of_literal a)
-  | App c ts => build c (map of_term ts)
+Definition prefixed p a := Node (Connective p) [a].
+Definition operate o l :=
+  let first := nth 0 l empty in
+  let second := nth 1 l empty in
+  match o with
+  | App s => Node s l
+  | Leaf s n => Name s n
+  | Join k => join k l
+  | Each k p => Node (Collection k) (map (prefixed p) (members_of k first))
+  | Copies k => Node (Collection k) (map (fun _ => first) (members_of true second))
+  | Dual => mirror first
+  | Fill => fill_in first second
+  | Sub s d => substitute (explicit s d (tl l)) first
   end.
-Definition of_item x :=
-  match x with
-  | One t => [of_term t]
-  | Many p i => map (prefixed p) (list_of v i)
-  | Maybe p i => map (prefixed p) (members (option_of v i))
-  | Copies t i => repeat (of_term t) (count_of v i)
-  end.
-Definition of_items := flat_map of_item.
-Definition of_sequent : sequent -> zones := map of_items.
 
-Lemma of_items_app l r : of_items (l ++ r) = of_items l ++ of_items r.
-Proof. apply flat_map_app. Qed.
+Lemma map_constant {X Y} (y : Y) (l : list X) : map (fun _ => y) l = repeat y (length l).
+Proof. induction l; simpl; congruence. Qed.
 
-Lemma of_items_perm l r : l == r -> of_items l == of_items r.
-Proof. apply Permutation_flat_map. Qed.
+Lemma operate_equivalent o l r : Forall2 equivalent l r -> operate o l == operate o r.
+Proof.
+  intros H. pose proof (Forall2_nth _ _ _ empty empty H eq_refl) as At. destruct o; cbn [operate].
+  - now apply node_equivalent.
+  - easy.
+  - now apply join_equivalent.
+  - apply node_iff, (alike_map _ _ _ _ _ (members_alike _ _ _ (At 0))). intros. apply node_equivalent. auto.
+  - rewrite !map_constant, (alike_length _ _ _ (members_alike true _ _ (At 1))). apply node_equivalent.
+    induction (length _); simpl; auto.
+  - apply mirror_equivalent, At.
+  - apply fill_in_equivalent; apply At.
+  - apply substitute_equivalent; [apply explicit_equivalent; destruct H; now try constructor|apply At].
+Qed.
 
-Lemma of_nth z s : nth z (of_sequent s) [] = of_items (nth z s []).
-Proof. exact (map_nth of_items s [] z). Qed.
+Definition valuation := variable -> tree.
+Fixpoint meaning (v : valuation) t := match t with Meta x => v x | Op o l => operate o (map (meaning v) l) end.
 
-Lemma of_concat s : concat (of_sequent s) = of_items (concat s).
-Proof. induction s; simpl; [reflexivity|]. rewrite of_items_app. congruence. Qed.
-End Meaning.
+Lemma meaning_op v o l : meaning v (Op o l) = operate o (map (meaning v) l).
+Proof. reflexivity. Qed.
 
-Definition same_literal a b :=
-  match a, b with
-  | AtomVar d i, AtomVar e j => if Pos.eqb i j then Bool.eqb d e else false
-  | Letter p, Letter q => if atom_eq_dec p q then true else false
+Definition range x := if inhabited (sort x) then sort x else Anything.
+Definition typed (v : valuation) := forall x, has (v x) (range x).
+Definition blank : valuation := fun x => sample (range x).
+
+Lemma blank_typed : typed blank.
+Proof. intros x. unfold blank, range. destruct (inhabited (sort x)) eqn:E; now apply has_sample. Qed.
+
+Lemma has_range a x : has a (sort x) -> has a (range x).
+Proof. unfold range. destruct (inhabited _); auto using has_anything. Qed.
+
+Definition same_variable x y :=
+  Pos.eqb (serial x) (serial y) &&& same_class (sort x) (sort y) &&& Nat.eqb (arity x) (arity y).
+
+Lemma same_variable_spec x y : reflect (x = y) (same_variable x y).
+Proof.
+  apply iff_reflect. unfold same_variable. split.
+  - intros <-. now rewrite Pos.eqb_refl, (proj2 (same_class_iff _ _) eq_refl), Nat.eqb_refl.
+  - destruct x, y. simpl. now intros [[->%Peqb_true_eq ->%same_class_iff]%both ->%Nat.eqb_eq]%both.
+Qed.
+
+Lemma same_variable_eq x y : same_variable x y = true -> x = y.
+Proof. now destruct (same_variable_spec x y). Qed.
+
+Lemma among_iff x l : any (same_variable x) l = true <-> In x l.
+Proof.
+  rewrite any_iff. split; [now intros (y & ? & ->%same_variable_eq)|].
+  exists x. now destruct (same_variable_spec x x).
+Qed.
+
+Definition updated {X} x (a : X) f y := if same_variable x y then a else f y.
+
+Lemma updated_typed x a v : has a (sort x) -> typed v -> typed (updated x a v).
+Proof. intros A V y. unfold updated. destruct (same_variable_spec x y) as [<-|]; auto using has_range. Qed.
+
+Fixpoint variables_of t := match t with Meta x => [x] | Op _ l => flat_map variables_of l end.
+Definition variables (l : list schema) :=
+  fold_right (fun x seen => if any (same_variable x) seen then seen else x :: seen) [] (flat_map variables_of l).
+
+Lemma in_variables l t x : In t l -> In x (variables_of t) -> In x (variables l).
+Proof.
+  intros T X. assert (I : In x (flat_map variables_of l)) by (apply in_flat_map; eauto). unfold variables.
+  induction (flat_map variables_of l) as [|y r IH]; [easy|]. simpl.
+  destruct (any _ _) eqn:E; [apply among_iff in E|]; destruct I as [<-|]; simpl; auto.
+Qed.
+
+(** At least [n], and above the serial number of each variable. *)
+Fixpoint past t (n : positive) :=
+  match t with Meta x => Pos.max (Pos.succ (serial x)) n | Op _ l => fold_right past n l end.
+
+Lemma meaning_agree v w t : (forall x, In x (variables_of t) -> v x = w x) -> meaning v t = meaning w t.
+Proof.
+  induction t as [x|o l IH] using schema_induction; simpl; intros H; [auto|]. f_equal. apply map_ext_in.
+  intros t I. apply (IH t I). intros x ?. apply H, in_flat_map. eauto.
+Qed.
+
+Definition same_operator o p :=
+  match o, p with
+  | App s, App t => same_symbol s t
+  | Leaf s n, Leaf z m | Sub s n, Sub z m => Nat.eqb s z &&& Nat.eqb n m
+  | Join k, Join j | Copies k, Copies j => Bool.eqb k j
+  | Each k p, Each j q => Bool.eqb k j &&& Pos.eqb p q
+  | Dual, Dual | Fill, Fill => true
   | _, _ => false
   end.
-Fixpoint same_term t u :=
+
+Lemma same_operator_eq o p : same_operator o p = true -> o = p.
+Proof.
+  destruct o, p; try easy; simpl; try intros [H I]%both; intros; f_equal;
+    auto using same_symbol_eq, eqb_prop, Peqb_true_eq; now apply Nat.eqb_eq.
+Qed.
+
+Fixpoint same t u :=
   match t, u with
-  | Var d i, Var e j => if Pos.eqb i j then Bool.eqb d e else false
-  | Lit a, Lit b => same_literal a b
-  | App c ts, App d us => if same_connective c d then all2 same_term ts us else false
+  | Meta x, Meta y => same_variable x y
+  | Op o l, Op p r =>
+      same_operator o p &&&
+      match o with
+      | Join true => match subtract same l r with Some [] => true | _ => false end
+      | _ => all2 same l r
+      end
   | _, _ => false
   end.
-Definition same_item x y :=
-  match x, y with
-  | One t, One u => same_term t u
-  | Many p i, Many q j | Maybe p i, Maybe q j => if Pos.eqb i j then all2 same_connective p q else false
-  | Copies t i, Copies u j => if Pos.eqb i j then same_term t u else false
+
+Lemma same_sound v t : forall u, same t u = true -> meaning v t == meaning v u.
+Proof.
+  induction t as [x|o l IH] using schema_induction; intros [y|p r]; try easy; [now intros ->%same_variable_eq|].
+  cbn [same]. intros [<-%same_operator_eq H]%both.
+  assert (Parts : forall r, Forall2 (fun t u => same t u = true) l r -> meaning v (Op o l) == meaning v (Op o r)).
+  { intros m E. apply operate_equivalent, Forall2_map, (Forall2_weaken _ _ _ _ E). auto. }
+  destruct o as [| |[]| | | | |]; try now apply Parts, all2_iff.
+  destruct (subtract same l r) as [[]|] eqn:E; try easy. apply subtract_sound in E as (m & E%Parts & P).
+  rewrite E. rewrite app_nil_r in P. now apply node_iff, arranged_alike, Permutation_flat_map, Permutation_map.
+Qed.
+
+(** *** Whether each instance of a schema is in a class *)
+
+Fixpoint leaf_class t := match t with Meta x => range x | Op (Sub _ _) (t :: _) => leaf_class t | _ => Anything end.
+
+Section Fitting.
+(** Each class of layers, with the class that it keeps. *)
+Context (holes : list (nat * class)).
+
+Fixpoint fits_by t c :=
+  match t, c with
+  | _, Anything => true
+  | Meta x, _ => included (range x) c
+  | Op (App s) l, _ => any (all2 fits_by l) (arguments c s (length l))
+  | Op (Leaf s _) _, _ => takes_names c s
+  | Op (Join k) l, Many j _ => Bool.eqb k j &&& every (fun t => fits_by t c) l
+  | Op (Join true) [], Maybe _ => true
+  | Op (Join true) [t], Maybe _ => fits_by t c
+  | Op (Each k p) [t], Many j d => Bool.eqb k j &&& produces d (Connective p) [class_under p d] &&& fits_by t (Many k (class_under p d))
+  | Op (Each true p) [t], Maybe d => produces d (Connective p) [class_under p d] &&& fits_by t (Maybe (class_under p d))
+  | Op (Copies k) [t; _], Many j d => Bool.eqb k j &&& fits_by t d
+  | Op Dual [t], _ => included (dual_class (leaf_class t)) c &&& fits_by t (leaf_class t)
+  | Op Fill [g; t], _ => any (fun h => included (snd h) c &&& fits_by g (Many false (Class (fst h))) &&& fits_by t (snd h)) holes
+  | Op (Sub s _) (t :: l), _ => every (fun u => fits_by u (Names s)) l &&& fits_by t c
   | _, _ => false
   end.
-Definition same_items l r := match subtract same_item l r with Some [] => true | _ => false end.
-Definition same_sequent : sequent -> sequent -> bool := all2 same_items.
 
-Lemma same_term_eq t : forall u, same_term t u = true -> t = u.
+Definition keeps_class (h : nat * class) := forall x a, has x (Class (fst h)) -> has a (snd h) -> has (surround x a) (snd h).
+
+Lemma fits_by_sound v t : (forall h, In h holes -> keeps_class h) -> typed v -> forall c, fits_by t c = true -> has (meaning v t) c.
 Proof.
-  induction t as [d i|[d i|p]|c ts IH] using term_induction; intros [e j|[e j|q]|e us] H;
-    try discriminate H; simpl in H; passed H E; f_equal; try f_equal;
-    auto using eqb_prop, Peqb_true_eq, same_connective_eq.
-  exact (all2_eq _ _ IH _ H).
+  intros Holes V. induction t as [x|o l IH] using schema_induction; intros c H.
+  { apply (included_sound _ (range x)); [destruct c; try exact H; now destruct (range x)|apply V]. }
+  assert (Proper : forall test, fits_by (Op o l) c = match c with Anything => true | _ => test end -> c = Anything \/ test = true).
+  { intros test E. rewrite E in H. destruct c; auto. }
+  rewrite meaning_op. destruct o as [s|s n|k|k p|k| | |s d]; cbn [operate].
+  - destruct (Proper (any (all2 fits_by l) (arguments c s (length l)))) as [->|(cs & I & All%all2_iff)%any_true];
+      [now destruct c|apply has_anything|].
+    apply has_node. exists cs. rewrite length_map. split; [exact I|]. apply Forall2_left, (Forall2_weaken _ _ _ _ All). auto.
+  - now destruct c.
+  - clear Proper. destruct c as [| | | | |j d|d]; try apply has_anything; try now destruct k, l as [|? []].
+    + assert (Bool.eqb k j &&& every (fun t => fits_by t (Many j d)) l = true) as [<-%eqb_prop All]%both by now destruct k, l as [|? []].
+      apply has_collection. intros a (? & (t & <- & I)%in_map_iff & A)%in_flat_map.
+      exact (has_members _ _ _ _ (IH t I _ (every_true _ _ All t I)) A).
+    + destruct k, l as [|t []]; try easy. apply (IH t (or_introl eq_refl) (Maybe d)) in H. simpl.
+      apply has_maybe in H as [->|(a & -> & A)]; [easy|]. apply has_maybe. right. now exists a.
+  - clear Proper. destruct c as [| | | | |j d|d]; try apply has_anything; destruct l as [|t []]; try now destruct k.
+    + assert (Bool.eqb k j &&& produces d (Connective p) [class_under p d] &&& fits_by t (Many k (class_under p d)) = true)
+        as [[<-%eqb_prop P]%both T%IH]%both by (now destruct k); [|now left].
+      apply has_collection. intros ? (a & <- & A)%in_map_iff. apply (produces_sound _ _ _ _ P). eauto using has_members.
+    + destruct k; [|easy]. apply both in H as [P T%IH]; [|now left]. simpl.
+      apply has_maybe in T as [->|(a & -> & A)]; [easy|]. apply has_maybe. right. eexists. split; [easy|].
+      apply (produces_sound _ _ _ _ P). auto.
+  - clear Proper. destruct c as [| | | | |j d|d]; try apply has_anything; destruct l as [|t [|? []]]; try easy.
+    apply both in H as [<-%eqb_prop T%IH]; [|now left]. apply has_collection. now intros ? (a & <- & _)%in_map_iff.
+  - destruct l as [|t []]; try (destruct c; try easy; apply has_anything).
+    destruct (Proper (included (dual_class (leaf_class t)) c &&& fits_by t (leaf_class t))) as [->|[I T%IH]%both];
+      [now destruct c|apply has_anything| |now left].
+    now apply (included_sound _ _ _ I), dual_class_sound.
+  - destruct l as [|g [|t []]]; try (destruct c; try easy; apply has_anything).
+    destruct (Proper (any (fun h => included (snd h) c &&& fits_by g (Many false (Class (fst h))) &&& fits_by t (snd h)) holes))
+      as [->|Found]; [now destruct c|apply has_anything|]. apply any_true in Found as (h & I & [[Wider G]%both T]%both).
+    apply IH in G, T; simpl; auto. specialize (Holes h I).
+    apply (included_sound _ _ _ Wider). unfold fill_in. pose proof (fun a => has_members _ _ _ a G) as Layers.
+    induction (members_of false (meaning v g)); simpl in *; auto.
+  - destruct l as [|t l]; try (destruct c; try easy; apply has_anything).
+    destruct (Proper (every (fun u => fits_by u (Names s)) l &&& fits_by t c)) as [->|[Terms T%IH]%both]; simpl; auto using has_anything.
+    apply has_substitute; [|exact T]. apply explicit_sorted. intros ? (u & <- & I)%in_map_iff.
+    exact (IH u (or_intror I) _ (every_true _ _ Terms u I)).
+Qed.
+End Fitting.
+
+Fixpoint new_variables first cs :=
+  match cs with [] => [] | c :: cs => Unknown c 0 first :: new_variables (Pos.succ first) cs end.
+
+Lemma extend v l cs : typed v -> Forall2 has l cs -> forall first, exists w,
+  typed w /\ (forall x, (serial x < first)%positive -> w x = v x) /\ map w (new_variables first cs) = l.
+Proof.
+  intros V. induction 1 as [|a c l cs A _ IH]; intros first; [now exists v|].
+  destruct (IH (Pos.succ first)) as (w & W & Old & <-). exists (updated (Unknown c 0 first) a w).
+  split; [now apply updated_typed|]. unfold updated. split; [|simpl; f_equal].
+  - intros x L. destruct (same_variable_spec (Unknown c 0 first) x) as [<-|]; [simpl in L|apply Old]; lia.
+  - now destruct (same_variable_spec (Unknown c 0 first) (Unknown c 0 first)).
+  - apply map_ext_in. intros x I. destruct (same_variable_spec (Unknown c 0 first) x) as [<-|]; [exfalso|easy].
+    clear - I. generalize (Pos.lt_succ_diag_r first). revert I. generalize (Pos.succ first).
+    induction cs; simpl; [easy|]. intros n [[=]|I] L; [|apply (IHcs _ I)]; lia.
 Qed.
 
-Lemma same_item_eq x y : same_item x y = true -> x = y.
+Definition nil_of k := Op (Join k) [].
+
+(** A layer around a schema. [make] applies an operator. *)
+Fixpoint along_schema (make : operator -> list schema -> schema) p l t :=
+  let select := map (fun i => nth i l (nil_of true)) in
+  match p with
+  | Gap => t
+  | InForm f before after p => Op (App (Form f)) (select before ++ along_schema make p l t :: select after)
+  | InCollection k before after p =>
+      make (Join k) (select before ++ Op (App (Collection k)) [along_schema make p l t] :: select after)
+  end.
+
+Lemma along_schema_sound v make p l t : (forall o l, meaning v (make o l) == meaning v (Op o l)) ->
+  meaning v (along_schema make p l t) == along p (map (meaning v) l) (meaning v t).
 Proof.
-  assert (forall p q, all2 same_connective p q = true -> p = q).
-  { intros p. apply all2_eq, Forall_forall. auto using same_connective_eq. }
-  destruct x, y; intros E; try discriminate E; simpl in E; try passed E F; f_equal;
-    auto using Peqb_true_eq, same_term_eq.
+  intros Make. assert (Select : forall is, select (map (meaning v) l) is = map (meaning v) (map (fun i => nth i l (nil_of true)) is)).
+  { intros is. unfold select. rewrite map_map. apply map_ext. intros i. exact (map_nth (meaning v) l (nil_of true) i). }
+  induction p; [easy|..]; cbn [along_schema along]; rewrite ?Make, meaning_op, map_app, !Select;
+    [apply node_equivalent|apply join_equivalent]; apply Forall2_app; try constructor; auto using all_equivalent.
+  apply node_equivalent. now repeat constructor.
 Qed.
 
-Lemma same_sequent_alike v s t : same_sequent s t = true -> alike (of_sequent v s) (of_sequent v t).
+Lemma holes_checked :
+  every (fun h => every (fun '(s, cs) =>
+    match s, map Meta (new_variables 1 (snd h :: cs)) with
+    | Layer n, t :: l => fits_by [] (along_schema Op (layer_path n) l t) (snd h)
+    | _, _ => false
+    end) (productions (fst h))) hole_table = true.
+Proof. now vm_compute. Qed.
+Opaque layer_table hole_table.
+
+Definition fits := fits_by hole_table.
+
+Lemma fits_sound v t c : typed v -> fits t c = true -> has (meaning v t) c.
 Proof.
-  revert t. induction s as [|l s IH]; intros [|r t] H; try discriminate H; [constructor|].
-  simpl in H. passed H E. constructor; [|now apply IH]. unfold same_items in E.
-  destruct (subtract same_item l r) as [[]|] eqn:F; try discriminate E.
-  apply (subtract_sound _ same_item_eq) in F. rewrite app_nil_r in F. now apply of_items_perm.
+  intros V. apply fits_by_sound; [clear|exact V]. intros h I x a (s & l & cs & -> & _ & P & L)%has_class A.
+  apply (every_true _ _ (every_true _ _ holes_checked h I)) in P. destruct s; try discriminate P.
+  destruct (extend blank (a :: l) (snd h :: cs) blank_typed (Forall2_cons _ _ A L) 1%positive) as (w & W & _ & [= <- <-]).
+  apply (fits_by_sound [] w) in P; [|easy|exact W]. revert P. apply has_equivalent.
+  etransitivity; [now apply (along_schema_sound w Op _ (map Meta (new_variables 2 cs)))|]. now rewrite map_map.
+Qed.
+Opaque fits.
+
+Definition are_terms s := every (fun t => fits t (Names s)).
+
+Lemma are_terms_sound v s d l : typed v -> are_terms s l = true -> well_sorted (explicit s d (map (meaning v) l)).
+Proof. intros V H. apply explicit_sorted. intros ? (t & <- & I)%in_map_iff. exact (fits_sound _ _ _ V (every_true _ _ H t I)). Qed.
+
+Lemma terms_replace v s f l : typed v -> are_terms s l = true ->
+  map (replace_names f) (map (meaning v) l) = map (fun t => substitute f (meaning v t)) l.
+Proof.
+  intros V H. rewrite map_map. apply map_ext_in. intros t I. symmetry.
+  exact (term_replace _ _ _ (fits_sound _ _ _ V (every_true _ _ H t I))).
 Qed.
 
-Lemma same_sequents_alike v l : forall r,
-  all2 same_sequent l r = true -> Forall2 alike (map (of_sequent v) l) (map (of_sequent v) r).
+(** A variable as it is written: a collection is always a [Join]. *)
+Definition plain x :=
+  match range x with
+  | Many k Nothing => nil_of k
+  | Many k _ => Op (Join k) [Meta x]
+  | Maybe _ => Op (Join true) [Meta x]
+  | _ => Meta x
+  end.
+
+Lemma join_one k l : join k [Node (Collection k) l] = Node (Collection k) l.
+Proof. unfold join. cbn [flat_map]. now rewrite members_collection, app_nil_r. Qed.
+
+Lemma plain_sound v x : typed v -> meaning v (plain x) = v x.
 Proof.
-  induction l; intros [|] H; try discriminate H; [constructor|]. simpl in H. passed H E.
-  constructor; auto using same_sequent_alike.
+  intros V. specialize (V x). unfold plain. destruct (range x) as [| | | | |k c|c]; try easy.
+  - apply has_many in V as (l & E & All). destruct c; simpl; rewrite E; try apply join_one.
+    destruct l as [|a]; [easy|]. now destruct (has_nothing a (All a (or_introl eq_refl))).
+  - simpl. now apply has_maybe in V as [->|(a & -> & _)].
 Qed.
-
-Definition some_term := Lit (Letter some_atom).
-Definition flip_literal a := match a with AtomVar d i => AtomVar (negb d) i | Letter p => Letter (flip p) end.
-Fixpoint dual_term t :=
-  match t with
-  | Var d i => Var (negb d) i
-  | Lit a => Lit (flip_literal a)
-  | App c ts => if fits c ts then App (opposite c) (map dual_term ts) else Lit (Letter (flip some_atom))
-  end.
-Definition flip_literal_if (d : bool) a := if d then flip_literal a else a.
-Definition dual_term_if (d : bool) t := if d then dual_term t else t.
-
-Lemma of_flip_literal v d a : of_literal v (flip_literal_if d a) = flip_if d (of_literal v a).
-Proof. destruct d, a as [[] i|p]; simpl; now rewrite ?flip_flip. Qed.
-
-Lemma of_dual_term v d t : of_term v (dual_term_if d t) = dual_if d (of_term v t).
-Proof.
-  destruct d; [|reflexivity]. unfold dual_term_if, dual_if.
-  induction t as [[] i|a|c ts IH] using term_induction; cbn [dual_term of_term negb dual_if].
-  - now rewrite dual_dual.
-  - reflexivity.
-  - exact (f_equal Atom (of_flip_literal v true a)).
-  - destruct (fits c ts) eqn:E; rewrite <- (fits_map (of_term v)) in E.
-    + rewrite dual_build by exact E. cbn [of_term]. rewrite !map_map. f_equal. now apply map_ext_Forall.
-    + now rewrite build_misfit.
-Qed.
-
-Definition under_term (prefix : list connective) t := fold_right (fun c t => App c [t]) t prefix.
-Definition under prefix x :=
-  match x with
-  | One t => One (under_term prefix t)
-  | Many p i => Many (prefix ++ p) i
-  | Maybe p i => Maybe (prefix ++ p) i
-  | Copies t i => Copies (under_term prefix t) i
-  end.
-
-Lemma of_under_term v p t : of_term v (under_term p t) = prefixed p (of_term v t).
-Proof. induction p as [|c p IH]; [reflexivity|]. exact (f_equal (fun A => build c [A]) IH). Qed.
-
-Lemma map_repeat {X Y} (f : X -> Y) x n : map f (repeat x n) = repeat (f x) n.
-Proof. induction n; simpl; congruence. Qed.
-
-Lemma of_under v p l : of_items v (map (under p) l) = map (prefixed p) (of_items v l).
-Proof.
-  induction l as [|x l IH]; [reflexivity|]. simpl. rewrite map_app. f_equal; [|exact IH].
-  destruct x; simpl; rewrite ?of_under_term, ?map_repeat, ?map_map; try reflexivity;
-    apply map_ext; intros; apply fold_right_app.
-Qed.
-
-(** Some bindings, on top of a renaming of all other variables. *)
-Inductive substitution :=
-| Keep
-| Rename (f : positive -> positive)
-| SetFormula (i : positive) (t : term) (s : substitution)
-| SetAtom (i : positive) (a : literal) (s : substitution)
-| SetList (i : positive) (l : list item) (s : substitution)
-| SetOption (i : positive) (l : list item) (s : substitution)
-| SetCount (i : positive) (k : nat) (counts : list positive) (s : substitution).
-
-Fixpoint get_formula s j :=
-  match s with
-  | Keep => Var false j
-  | Rename f => Var false (f j)
-  | SetFormula i t s => if Pos.eqb i j then t else get_formula s j
-  | SetAtom _ _ s | SetList _ _ s | SetOption _ _ s | SetCount _ _ _ s => get_formula s j
-  end.
-Fixpoint get_atom s j :=
-  match s with
-  | Keep => AtomVar false j
-  | Rename f => AtomVar false (f j)
-  | SetAtom i a s => if Pos.eqb i j then a else get_atom s j
-  | SetFormula _ _ s | SetList _ _ s | SetOption _ _ s | SetCount _ _ _ s => get_atom s j
-  end.
-Fixpoint get_list s j :=
-  match s with
-  | Keep => [Many [] j]
-  | Rename f => [Many [] (f j)]
-  | SetList i l s => if Pos.eqb i j then l else get_list s j
-  | SetFormula _ _ s | SetAtom _ _ s | SetOption _ _ s | SetCount _ _ _ s => get_list s j
-  end.
-Fixpoint get_option s j :=
-  match s with
-  | Keep => [Maybe [] j]
-  | Rename f => [Maybe [] (f j)]
-  | SetOption i l s =>
-      if Pos.eqb i j then match l with [One _] | [Maybe _ _] => l | _ => [] end else get_option s j
-  | SetFormula _ _ s | SetAtom _ _ s | SetList _ _ s | SetCount _ _ _ s => get_option s j
-  end.
-Fixpoint get_count s j :=
-  match s with
-  | Keep => (0, [j])
-  | Rename f => (0, [f j])
-  | SetCount i k counts s => if Pos.eqb i j then (k, counts) else get_count s j
-  | SetFormula _ _ s | SetAtom _ _ s | SetList _ _ s | SetOption _ _ s => get_count s j
-  end.
-
-Section Substitution.
-Context (s : substitution).
-Fixpoint sub_term t :=
-  match t with
-  | Var d i => dual_term_if d (get_formula s i)
-  | Lit (AtomVar d i) => Lit (flip_literal_if d (get_atom s i))
-  | Lit (Letter _) => t
-  | App c ts => App c (map sub_term ts)
-  end.
-Definition sub_item x :=
-  match x with
-  | One t => [One (sub_term t)]
-  | Many p i => map (under p) (get_list s i)
-  | Maybe p i => map (under p) (get_option s i)
-  | Copies t i =>
-      let t := sub_term t in
-      let (k, counts) := get_count s i in repeat (One t) k ++ map (Copies t) counts
-  end.
-Definition sub_items := flat_map sub_item.
-Definition sub_sequent : sequent -> sequent := map sub_items.
-End Substitution.
-
-Definition of_count v (n : nat * list positive) := fst n + list_sum (map (count_of v) (snd n)).
-
-(** [v] is [s] followed by [w]. *)
-Record factors (v : valuation) (s : substitution) (w : valuation) : Prop := {
-  factors_formula j : formula_of v j = of_term w (get_formula s j);
-  factors_atom j : atom_of v j = of_literal w (get_atom s j);
-  factors_list j : list_of v j == of_items w (get_list s j);
-  factors_option j : members (option_of v j) = of_items w (get_option s j);
-  factors_count j : count_of v j = of_count w (get_count s j) }.
-
-Lemma factors_term {v s w} : factors v s w -> forall t, of_term v t = of_term w (sub_term s t).
-Proof.
-  intros F. induction t as [d i|[d i|p]|c ts IH] using term_induction; cbn [sub_term of_term].
-  - now rewrite of_dual_term, <- (factors_formula _ _ _ F).
-  - now rewrite of_flip_literal, <- (factors_atom _ _ _ F).
-  - reflexivity.
-  - rewrite map_map. f_equal. now apply map_ext_Forall.
-Qed.
-
-Lemma factors_items {v s w} : factors v s w -> forall l, of_items v l == of_items w (sub_items s l).
-Proof.
-  intros F. induction l as [|x l IH]; [constructor|]. simpl. rewrite of_items_app.
-  apply Permutation_app; [|exact IH]. destruct x as [t|p i|p i|t i]; simpl.
-  - now rewrite (factors_term F).
-  - rewrite of_under. apply Permutation_map, F.
-  - now rewrite of_under, (factors_option _ _ _ F).
-  - rewrite (factors_term F), (factors_count _ _ _ F). destruct (get_count s i) as [k counts].
-    unfold of_count. simpl. induction k; simpl; [|now constructor].
-    induction counts; simpl; [constructor|]. rewrite repeat_app. now apply Permutation_app_head.
-Qed.
-
-Lemma factors_sequent {v s w} : factors v s w -> forall q, alike (of_sequent v q) (of_sequent w (sub_sequent s q)).
-Proof. intros F. induction q; constructor; [apply (factors_items F)|assumption]. Qed.
-
-Lemma factors_sequents {v s w} : factors v s w ->
-  forall l, Forall2 alike (map (of_sequent v) l) (map (of_sequent w) (map (sub_sequent s) l)).
-Proof. intros F. induction l; constructor; [apply (factors_sequent F)|assumption]. Qed.
-
-Definition after (s : substitution) (w : valuation) := {|
-  formula_of j := of_term w (get_formula s j);
-  atom_of j := of_literal w (get_atom s j);
-  list_of j := of_items w (get_list s j);
-  option_of j := hd_error (of_items w (get_option s j));
-  count_of j := of_count w (get_count s j) |}.
-
-Lemma factors_after s w : factors (after s w) s w.
-Proof.
-  split; try reflexivity. intros j. simpl.
-  induction s as [| | | | |i l s IH|]; simpl; try assumption; try now destruct (option_of w _).
-  destruct (Pos.eqb i j); [|exact IH]. destruct l as [|[] []]; try reflexivity.
-  simpl. now destruct (option_of w _).
-Qed.
-
-Lemma of_bare v i : of_items v [Many [] i] = list_of v i.
-Proof. simpl. rewrite app_nil_r. apply map_id. Qed.
-
-Lemma factors_rename v f w :
-  (forall j, formula_of v j = formula_of w (f j) /\ atom_of v j = atom_of w (f j) /\
-    list_of v j = list_of w (f j) /\ option_of v j = option_of w (f j) /\ count_of v j = count_of w (f j)) ->
-  factors v (Rename f) w.
-Proof.
-  intros H. split; intros j; destruct (H j) as (F & A & L & P & C); try assumption.
-  - cbn [get_list]. now rewrite of_bare, L.
-  - rewrite P. simpl. now destruct (option_of w (f j)).
-  - rewrite C. symmetry. apply Nat.add_0_r.
-Qed.
-
-Lemma factors_keep v : factors v Keep v.
-Proof. destruct (factors_rename v (fun j => j) v); [repeat split|now split]. Qed.
-
-(** Old variables move to the even numbers, which leaves the odd ones fresh. *)
-Definition interleave {X} (old new : positive -> X) j :=
-  match j with xO j => old j | xI j => new j | xH => new xH end.
-Definition merge (old new : valuation) := {|
-  formula_of := interleave (formula_of old) (formula_of new);
-  atom_of := interleave (atom_of old) (atom_of new);
-  list_of := interleave (list_of old) (list_of new);
-  option_of := interleave (option_of old) (option_of new);
-  count_of := interleave (count_of old) (count_of new) |}.
-Definition aside := Rename xO.
-
-Lemma factors_aside old new : factors old aside (merge old new).
-Proof. apply factors_rename. repeat split. Qed.
-
-Lemma factors_new old new : factors new (Rename xI) (merge old new).
-Proof. apply factors_rename. repeat split. Qed.
-
-(** Reduces [factors] of one more binding to the equation for that variable. *)
-Ltac binding base :=
-  let j := fresh in let E := fresh in
-  let old := first
-    [ exact (factors_formula _ _ _ base j) | exact (factors_atom _ _ _ base j) | exact (factors_list _ _ _ base j)
-    | exact (factors_option _ _ _ base j) | exact (factors_count _ _ _ base j) ] in
-  split; intros j; cbn [get_formula get_atom get_list get_option get_count];
-  match goal with
-  | |- context [Pos.eqb ?i j] => destruct (Pos.eqb_spec i j) as [E|]; [subst j|old]
-  | _ => old
-  end.
-
-Definition assign {X} (i : positive) (x : X) (f : positive -> X) j := if Pos.eqb i j then x else f j.
-Definition blank := Valuation (fun _ => Atom some_atom) (fun _ => some_atom) (fun _ => []) (fun _ => None) (fun _ => 0).
-Definition with_formula i x v := let (f, a, l, o, n) := v : valuation in Valuation (assign i x f) a l o n.
-Definition with_atom i x v := let (f, a, l, o, n) := v : valuation in Valuation f (assign i x a) l o n.
-Definition with_list i x v := let (f, a, l, o, n) := v : valuation in Valuation f a (assign i x l) o n.
-Definition with_option i x v := let (f, a, l, o, n) := v : valuation in Valuation f a l (assign i x o) n.
-Definition with_count i x v := let (f, a, l, o, n) := v : valuation in Valuation f a l o (assign i x n).

@@ -1,342 +1,238 @@
-(** ** Every solution of some equations between multisets *)
+(** ** One step of unification
 
-Inductive equation :=
-| Same (t u : term)
-| Equal (l r : list item)
-(** [whole] has two parts: one with [a'] makes [a], and the other with [b'] makes [b]. *)
-| Divide (a b whole a' b' : list item).
+    It replaces a constraint by alternatives that have all its solutions between them. Where
+    none is known, the constraint is dropped, which can only ask for more cases. *)
 
-Definition satisfies v e :=
-  match e with
-  | Same t u => of_term v t = of_term v u
-  | Equal l r => of_items v l == of_items v r
-  | Divide a b whole a' b' => exists x y, x ++ y == of_items v whole /\
-      of_items v a == x ++ of_items v a' /\ of_items v b == y ++ of_items v b'
+Fixpoint size_of t := match t with Name _ _ => 1 | Node _ l => S (list_sum (map size_of l)) end.
+
+Lemma size_equivalent a : forall b, a == b -> size_of a = size_of b.
+Proof.
+  induction a as [|s l IH] using tree_induction; intros b; [now intros ->%name_inv|].
+  intros (r & -> & H)%node_inv. simpl. f_equal. eapply sum_perm, arranged_perm, (alike_values _ _ _ _ _ H). auto.
+Qed.
+
+Lemma size_mirror t : size_of (mirror t) = size_of t.
+Proof.
+  induction t as [|s l IH] using tree_induction; [easy|]. simpl. destruct (is_compound s); [|easy].
+  rewrite map_map. do 2 f_equal. now apply map_ext_in.
+Qed.
+
+Lemma size_part a l : In a l -> size_of a <= list_sum (map size_of l).
+Proof. induction l; simpl; [easy|]. intros [->|?%IHl]; lia. Qed.
+
+(** Whether each instance has the value of [x] or its dual as a part. *)
+Fixpoint contains x (strictly : bool) t :=
+  match t with
+  | Meta y => negb strictly &&& same_variable x y
+  | Op (App _) l => any (contains x false) l
+  | Op Dual [t] => contains x strictly t
+  | _ => false
   end.
 
-Definition sub_equation s e :=
-  let f := sub_items s in
-  match e with
-  | Same t u => Same (sub_term s t) (sub_term s u)
-  | Equal l r => Equal (f l) (f r)
-  | Divide a b whole a' b' => Divide (f a) (f b) (f whole) (f a') (f b')
+Lemma contains_sound v x t : forall strictly, contains x strictly t = true -> Nat.b2n strictly + size_of (v x) <= size_of (meaning v t).
+Proof.
+  induction t as [y|[] l IH] using schema_induction; intros strictly; try easy.
+  - now intros [->%negb_true_iff ->%same_variable_eq]%both.
+  - intros (t & I & H%(IH t I))%any_true. apply (in_map (meaning v)), size_part in I. destruct strictly; simpl in *; lia.
+  - destruct l as [|t []]; try easy. simpl. rewrite size_mirror. apply IH. now left.
+Qed.
+
+(** *** Two contexts around one tree: one starts with the other, or they have first layers that differ *)
+
+Definition two_holes c g s k u : list alternative :=
+  let row l := joined false l in
+  let is x l := Equal (Old (Meta x)) (row l) in
+  let layer i := single false (New i) in
+  let around l t := Make Fill [row l; Old t] in
+  let rows := Many false c in
+  let below g s k u := ([c; rows], [is k [Old (Meta g); layer 0; New 1]; Equal (Old s) (around [layer 0; New 1] u)]) in
+  [([], [is g [Old (Meta k)]; Equal (Old s) (Old u)]); below g s k u; below k u g s;
+   ([c; rows; c; rows; rows],
+    [is g [New 4; layer 0; New 1]; is k [New 4; layer 2; New 3]; Differ (New 0) (New 2);
+     Equal (around [layer 0; New 1] s) (around [layer 2; New 3] u)])].
+
+Lemma parting s u l : forall r, fold_right surround s l == fold_right surround u r ->
+  exists common common' a b, l = common ++ a /\ r = common' ++ b /\ alike false common common' /\
+    fold_right surround s a == fold_right surround u b /\ match a, b with x :: _, y :: _ => ~ x == y | _, _ => True end.
+Proof.
+  induction l as [|x l IH]; intros r H; [now exists [], [], [], r|].
+  destruct r as [|y r]; [now exists [], [], (x :: l), []|].
+  destruct (Nat.eq_dec (code x) (code y)) as [E|]; [|now exists [], [], (x :: l), (y :: r)].
+  destruct (IH r) as (c & c' & a & b & -> & -> & C & Rest).
+  - apply (surround_injective x). etransitivity; [exact H|]. now apply surround_equivalent.
+  - exists (x :: c), (y :: c'), a, b. auto using alike_cons.
+Qed.
+
+Lemma two_holes_sound v c g s k u : has (v g) (Many false c) -> has (v k) (Many false c) ->
+  fill_in (v g) (meaning v s) == fill_in (v k) (meaning v u) -> possible v (two_holes c g s k u).
+Proof.
+  intros (l & G & L)%has_many (r & K & R)%has_many H. rewrite G, K in H.
+  apply parting in H as (common & common' & a & b & E & F & C & H & Differs). simpl in E, F. subst l r.
+  assert (Parts : forall x l r, (forall a, In a (l ++ x :: r) -> has a c) ->
+    has x c /\ has (Node Row l) (Many false c) /\ has (Node Row r) (Many false c)).
+  { intros x l r All. rewrite !has_collection. auto 7 with datatypes. }
+  destruct a as [|x a], b as [|y b]; try destruct (Parts _ _ _ L) as (? & ? & ?); try destruct (Parts _ _ _ R) as (? & ? & ?).
+  1: left; taking (@nil tree). 3: right; left; taking [y; Node Row b]. 5: do 2 right; left; taking [x; Node Row a].
+  7: do 3 right; left; taking [x; Node Row a; y; Node Row b; Node Row common].
+  all: rewrite ?G, ?K; try (apply node_iff; cbn [is_bag flat_map members_of Bool.eqb]; rewrite ?app_nil_r, ?C; reflexivity).
+  all: unfold fill_in; simpl in *; rewrite ?app_nil_r; easy.
+Qed.
+
+(** *** One step *)
+
+Definition pairwise {X Y} (f : X -> Y -> constraint template) l r := map (fun p => f (fst p) (snd p)) (combine l r).
+
+Lemma pairwise_sound {X Y} (P : constraint template -> Prop) (f : X -> Y -> _) l r :
+  Forall2 (fun x y => P (f x y)) l r -> all_of P (pairwise f l r).
+Proof. induction 1; simpl; auto. Qed.
+
+(** The variable whose shape decides what a context has on top. *)
+Definition blocking t :=
+  match t with Op Fill [(Meta x | Op (App Row) [Meta x]); _] => Some x | _ => None end.
+Definition two_contexts l r :=
+  match l, r with Op Fill [Meta g; s], Op Fill [Meta k; u] => Some (g, s, k, u) | _, _ => None end.
+
+Definition membership t c : list alternative :=
+  let parts l cs := ([], pairwise (fun t => Member (Old t)) l cs) in
+  if fits t c then only [] else
+  match c, t with
+  | (Nothing | Maybe _), _ => shapes t c
+  | _, Meta x => match range x with Maybe _ => retrying x (Member t c) | d => [([meet d c], [Equal (Old t) (New 0)])] end
+  | _, Op (App s) l => map (parts l) (arguments c s (length l))
+  | _, Op (Leaf s _) _ => if takes_names c s then only [] else []
+  | Many k d, Op (Join j) l =>
+      if Bool.eqb k j &&& every (fun t => fits t (Many k Anything)) l then only (map (fun t => Member (Old t) c) l) else only []
+  | Many k d, Op (Each j p) [t] =>
+      if Bool.eqb k j &&& fits t (Many k Anything) then only [Member (Old t) (Many k (class_under p d))] else only []
+  | Many k d, Op (Copies j) [t; n] => [([], [source_is k (inr t, n) []]); ([], [Member (Old t) d])]
+  | _, Op Dual [t] => only (if fits t (leaf_class t) then [Member (Old t) (dual_class (meet (dual_class (leaf_class t)) c))] else [])
+  | _, _ => match blocking t with Some x => retrying x (Member t c) | None => only [] end
   end.
 
-Lemma factors_both {v s w} (F : factors v s w) l x r :
-  of_items v l == x ++ of_items v r -> of_items w (sub_items s l) == x ++ of_items w (sub_items s r).
+Lemma membership_sound v t c : typed v -> has (meaning v t) c -> possible v (membership t c).
 Proof.
-  intros H. apply (perm_trans (Permutation_sym (factors_items F l))), (perm_trans H).
-  apply Permutation_app_head, (factors_items F).
+  intros V H. unfold membership. destruct (fits t c); [now apply only_sound|].
+  assert (Drop : possible v (only [])) by now apply only_sound.
+  assert (Stuck : possible v match blocking t with Some x => retrying x (Member t c) | None => only [] end).
+  { destruct (blocking t); auto using retrying_sound. }
+  pose proof (shapes_sound _ _ _ H) as Shapes. destruct t as [x|[s|s n|j|j p|j| | |] l].
+  - assert (possible v [([meet (range x) c], [Equal (Old (Meta x)) (New 0)])]).
+    { left. pose proof (meet_sound _ _ _ (V x) H). taking [v x]. }
+    destruct c, (range x); auto using retrying_sound.
+  - enough (possible v (map (fun cs => ([], pairwise (fun t => Member (Old t)) l cs)) (arguments c s (length l)))) by now destruct c.
+    apply has_node in H as (cs & I & H). rewrite length_map in I. apply (possible_map _ _ _ _ I). exists []. split; [constructor|].
+    apply pairwise_sound. rewrite <- (map_id cs) in H. exact (proj1 (Forall2_map has (meaning v) _ _ _) H).
+  - change (takes_names c s = true) in H. destruct c; try assumption; now rewrite H.
+  - destruct c as [| | | | |k d|]; try assumption. destruct (Bool.eqb k j &&& every _ l) eqn:E; [|assumption].
+    apply both in E as [<-%eqb_prop All]. apply only_sound, all_of_iff. intros ? (t & <- & I)%in_map_iff.
+    destruct (proj1 (has_many _ _ _) (fits_sound v _ _ V (every_true _ _ All t I))) as (r & E & _).
+    simpl. rewrite E. apply has_collection. intros a A. apply (proj1 (has_collection _ _ _) H), in_flat_map.
+    exists (meaning v t). split; [now apply in_map|now rewrite E, members_collection].
+  - destruct c as [| | | | |k d|], l as [|t []]; try assumption. destruct (Bool.eqb k j &&& fits t _) eqn:E; [|assumption].
+    apply both in E as [<-%eqb_prop (r & E & _)%(fits_sound v _ _ V)%has_many]. apply only_sound. split; [|easy].
+    simpl in *. rewrite E, members_collection, has_collection in *. intros a A. now apply class_under_sound, H, (in_map (prefixed p)).
+  - destruct c as [| | | | |k d|], l as [|t [|? []]]; try assumption. apply has_many in H as (? & [= -> <-] & H).
+    destruct (members_of true (meaning v s)) eqn:E; [|right]; left; exists []; repeat split; try constructor.
+    + apply source_is_sound. unfold source. simpl. now rewrite E.
+    + apply H. now left.
+  - enough (forall t, l = [t] -> possible v (only (if fits t (leaf_class t)
+      then [Member (Old t) (dual_class (meet (dual_class (leaf_class t)) c))] else []))) by (destruct c, l as [|t []]; auto).
+    intros t ->. destruct (fits t _) eqn:E; [|exact Drop]. apply only_sound. split; [|easy].
+    apply (fits_sound v _ _ V), dual_class_sound in E. cbn [satisfied filled]. rewrite <- (mirror_mirror (meaning v t)).
+    now apply dual_class_sound, meet_sound.
+  - now destruct c.
+  - now destruct c.
 Qed.
 
-Lemma factors_equation {v s w} : factors v s w -> forall e, satisfies v e -> satisfies w (sub_equation s e).
-Proof.
-  intros F [t u|l r|a b whole a' b']; simpl.
-  - now rewrite <- !(factors_term F).
-  - exact (factors_both F l [] r).
-  - intros (x & y & H & A & B). exists x, y.
-    repeat split; [exact (perm_trans H (factors_items F _))|now apply (factors_both F)..].
-Qed.
-
-(** Each branch is an instance, and what remains to be solved in it. *)
-Definition branches := list (substitution * list equation).
-Definition reaches v (bs : branches) :=
-  exists s es w, In (s, es) bs /\ factors v s w /\ Forall (satisfies w) es.
-Definition just (es : list equation) : branches := [(Keep, es)].
-Definition each (ss : list substitution) e : branches := map (fun s => (s, [sub_equation s e])) ss.
-
-Lemma reaches_first v s es w bs : factors v s w -> Forall (satisfies w) es -> reaches v ((s, es) :: bs).
-Proof. exists s, es, w. simpl. auto. Qed.
-
-Lemma reaches_later v b bs : reaches v bs -> reaches v (b :: bs).
-Proof. intros (s & es & w & ? & ?). exists s, es, w. simpl. auto. Qed.
-
-Lemma reaches_just v es : Forall (satisfies v) es -> reaches v (just es).
-Proof. apply reaches_first, factors_keep. Qed.
-
-Lemma reaches_one v e : satisfies v e -> reaches v (just [e]).
-Proof. auto using reaches_just. Qed.
-
-Lemma reaches_each v ss e s w : In s ss -> factors v s w -> satisfies v e -> reaches v (each ss e).
-Proof.
-  intros I F H%(factors_equation F). exists s, [sub_equation s e], w.
-  split; [exact (in_map (fun s => (s, [sub_equation s e])) _ _ I)|auto].
-Qed.
-
-(** An equation that cannot be simplified is returned as it is, so the search runs out of fuel. *)
-Definition on_terms t u : branches :=
-  if same_term t u then just [] else
-  match t, u with
-  | Var d i, _ =>
-      if at_most 1 (weigh (fun _ => 0) t) (weigh (fun _ => 0) u) then []
-      else if same_term (dual_term t) u then if none_self_dual then [] else just [Same t u]
-      else [(SetFormula i (dual_term_if d u) Keep, [])]
-  | Lit (AtomVar d i), Lit b =>
-      if same_term (dual_term t) u then if has_duals then [] else just [Same t u]
-      else [(SetAtom i (flip_literal_if d b) Keep, [])]
-  | Lit (Letter p), Lit (Letter q) => if atom_eq_dec p q then just [] else []
-  | Lit _, App c us => if fits c us then [] else just [Same t u]
-  | App c ts, App d us =>
-      if fits c ts && fits d us then
-        if same_connective c d then just (map (fun pair => Same (fst pair) (snd pair)) (combine ts us)) else []
-      else just [Same t u]
-  | _, _ => just [Same u t]
-  end.
-
-Lemma build_injective c d l r :
-  fits c l = true -> fits d r = true -> build c l = build d r -> c = d /\ l = r.
-Proof. intros C%view_build D%view_build E. split; congruence. Qed.
-
-Lemma on_terms_sound v t u : of_term v t = of_term v u -> reaches v (on_terms t u).
-Proof.
-  intros H. pose proof (reaches_one v (Same t u) H) as Stuck.
-  pose proof (reaches_one v (Same u t) (eq_sym H)) as Swap.
-  assert (Dual : same_term (dual_term t) u = true -> dual (of_term v t) = of_term v t).
-  { intros <-%same_term_eq. exact (eq_sym (eq_trans H (of_dual_term v true t))). }
-  assert (Compound : forall p c us, fits c us = true -> Atom p <> of_term v (App c us)).
-  { intros p c us F E%(f_equal view). cbn [of_term] in E. now rewrite view_build in E by now rewrite fits_map. }
-  unfold on_terms. destruct (same_term t u); [now apply reaches_just|].
-  destruct t as [d i|a|c ts].
-  - destruct (at_most _ _ _) eqn:E.
-    { apply (at_most_sound (fun _ => 0) v) in E. rewrite !of_weigh in E by reflexivity.
-      rewrite H in E. destruct (Nat.nle_succ_diag_l _ E). }
-    destruct (same_term _ u).
-    { generalize (dual_differs (of_term v (Var d i))). destruct none_self_dual; [|easy]. intros []; auto. }
-    apply (reaches_first _ _ _ v); [|constructor]. binding (factors_keep v).
-    rewrite of_dual_term, <- H. destruct d; [symmetry; apply dual_dual|reflexivity].
-  - destruct u as [|b|c us]; [now destruct a| |].
-    2: { destruct a; (destruct (fits c us) eqn:F; [destruct (Compound _ _ _ F H)|exact Stuck]). }
-    pose proof (atom_injective (of_literal v a) (of_literal v b) H) as E.
-    destruct a as [d i|p].
-    + destruct (same_term _ _).
-      { generalize (flip_differs (of_literal v (AtomVar d i))). destruct has_duals; [|easy].
-        intros []; [reflexivity|]. exact (atom_injective _ _ (Dual eq_refl)). }
-      apply (reaches_first _ _ _ v); [|constructor]. binding (factors_keep v).
-      rewrite of_flip_literal, <- E. destruct d; [symmetry; apply flip_flip|reflexivity].
-    + destruct b as [|q]; [exact Swap|]. destruct (atom_eq_dec p q); [now apply reaches_just|easy].
-  - destruct u as [| |d us]; try exact Swap. destruct (_ && _) eqn:F; [|exact Stuck].
-    apply andb_prop in F as [C D]. rewrite <- (fits_map (of_term v)) in C. rewrite <- (fits_map (of_term v)) in D.
-    destruct (build_injective _ _ _ _ C D H) as [<- Parts].
-    rewrite same_connective_refl. apply reaches_just. clear - Parts. revert us Parts.
-    induction ts; intros [|u us] [=]; constructor; auto.
-Qed.
-
-(** The formula [t] is a member of some item of [r]. *)
-Definition place t l r : branches :=
-  map (fun '(x, others) =>
-    let '(s, member, rest) := peel x in
-    (s, [Same (sub_term s t) member; Equal (sub_items s l) (rest ++ sub_items s others)])) (picks r).
-
-Lemma place_sound v t l r : of_items v (One t :: l) == of_items v r -> reaches v (place t l r).
-Proof.
-  intros H. pose proof (Permutation_in _ H (or_introl eq_refl)) as (x & [others Pick]%picks_complete & In)%in_flat_map.
-  apply peel_sound in In. destruct (peel x) as [[s member] rest] eqn:E. destruct In as (w & F & M & P).
-  eexists s, _, w. split; [apply in_map_iff; exists (x, others); now rewrite E|].
-  split; [exact F|]. repeat constructor; simpl; [now rewrite <- (factors_term F)|].
-  rewrite of_items_app. apply (factors_both F), (Permutation_cons_inv (a := of_term v t)), (perm_trans H).
-  apply (perm_trans (of_items_perm v _ _ (picks_sound _ _ _ Pick))). exact (Permutation_app_tail _ P).
-Qed.
-
-Definition unary c := fits c [tt].
-
-Lemma prefixed_injective p A B : every unary p = true -> prefixed p A = prefixed p B -> A = B.
-Proof.
-  induction p as [|c p IH]; [easy|]. intros U H. cbn [every] in U. passed U C.
-  apply (build_injective c c [prefixed p A] [prefixed p B] C C) in H as [_ [=]]. auto.
-Qed.
-
-(** Two collections are equal. *)
-Definition on_pair x y : branches :=
-  let both_empty := (Keep, [Equal [] [x; y]]) in
-  match x, y with
-  | Many [] i, _ => [(SetList i [y] Keep, [])]
-  | _, Many [] _ | Many _ _, Copies _ _ => just [Equal [y] [x]]
-  | Many (c :: p) i, Many (d :: q) j =>
-      if unary c && unary d then
-        if same_connective c d then just [Equal [Many p i] [Many q j]] else [both_empty]
-      else just [Equal [x] [y]]
-  | Copies t n, Copies u m =>
-      let s := SetCount n 0 [m] Keep in [both_empty; (s, [sub_equation s (Same t u)])]
-  | Copies t n, Many p j =>
-      let s := SetList j [Copies fresh_term (xO n)] aside in
-      if every unary p then [both_empty; (s, [Same (sub_term s t) (under_term p fresh_term)])]
-      else just [Equal [x] [y]]
-  | _, _ => just [Equal [x] [y]]
-  end.
-
-Lemma on_pair_sound v x y : of_items v [x] == of_items v [y] -> reaches v (on_pair x y).
-Proof.
-  intros H. pose proof (reaches_one v (Equal [x] [y]) H) as Stuck.
-  pose proof (reaches_one v (Equal [y] [x]) (Permutation_sym H)) as Swap.
-  assert (P : of_item v x == of_item v y) by (simpl in H; now rewrite !app_nil_r in H).
-  assert (Empty : forall bs, of_item v x = [] -> reaches v ((Keep, [Equal [] [x; y]]) :: bs)).
-  { intros bs E. apply (reaches_first _ _ _ v); [apply factors_keep|]. repeat constructor.
-    rewrite E in P. simpl. now rewrite E, (Permutation_nil P). }
-  destruct x as [|[|c p] i| |t n].
-  2: { apply (reaches_first _ _ _ v); [|constructor]. binding (factors_keep v). now rewrite of_bare in H. }
-  all: destruct y as [|[|d q] j| |u m]; try exact Stuck; try exact Swap; cbn [on_pair of_item] in *.
-  - destruct (_ && _) eqn:U; [|exact Stuck]. apply andb_prop in U as [C D].
-    apply Permutation_map_inv in P as (l & E & P).
-    assert (map (prefixed p) (list_of v i) = map (prefixed q) l /\ (list_of v i = [] \/ c = d)) as [Q Heads].
-    { clear - C D E. revert l E. induction (list_of v i) as [|A k IH]; intros [|B l] E; try discriminate E; [auto|].
-      destruct (build_injective c d [prefixed p A] [prefixed q B] C D (f_equal (hd A) E)) as [? [=]].
-      destruct (IH l (f_equal (@tl _) E)). split; [simpl; congruence|auto]. }
-    destruct (same_connective c d) eqn:Same.
-    + apply reaches_one, Permutation_app_tail. cbn [of_item]. rewrite Q. now apply Permutation_map.
-    + destruct Heads as [Nil| <-]; [apply Empty; now rewrite Nil|now rewrite same_connective_refl in Same].
-  - destruct (every unary _) eqn:U; [|exact Stuck]. apply Permutation_sym, Permutation_repeat in P.
-    set (p := d :: q) in *. destruct (list_of v j) as [|B l] eqn:L; [now apply Empty|].
-    assert (T : prefixed p B = of_term v t) by (apply (repeat_spec (count_of v n)); rewrite <- P; now left).
-    assert (F : factors v (SetList j [Copies fresh_term (xO n)] aside) (merge v (with_formula 1 B blank))).
-    { binding (factors_aside v (with_formula 1 B blank)). rewrite L. simpl of_items. rewrite app_nil_r.
-      enough (B :: l = repeat B (count_of v n)) as -> by reflexivity. rewrite <- T in P. clear - P U.
-      revert P. generalize (count_of v n). induction (B :: l) as [|A k IH]; intros [|m] E; try discriminate E; [easy|].
-      simpl. f_equal; [exact (prefixed_injective p A B U (f_equal (hd A) E))|exact (IH m (f_equal (@tl _) E))]. }
-    apply reaches_later, (reaches_first _ _ _ _ _ F). repeat constructor. cbn [satisfies].
-    now rewrite <- (factors_term F), of_under_term.
-  - apply Permutation_repeat in P. destruct (count_of v n) as [|k] eqn:N; [now apply Empty|].
-    assert (F : factors v (SetCount n 0 [m] Keep) v).
-    { binding (factors_keep v). apply (f_equal (@length _)) in P. rewrite !repeat_length in P.
-      rewrite N, P. symmetry. apply Nat.add_0_r. }
-    apply reaches_later, (reaches_first _ _ _ _ _ F). constructor; [|constructor].
-    apply (factors_equation F), (repeat_spec (count_of v m)). rewrite <- P. now left.
-Qed.
-
-Definition is_one x := match x with One _ => true | _ => false end.
-Definition is_maybe x := match x with Maybe _ _ => true | _ => false end.
-
-Definition on_collections l r : branches :=
+(** Solves for a variable that stands under a dual or a substitution, by undoing that on both sides. *)
+Definition undone l r : option (list alternative) :=
+  let on_both o terms := Equal (Make o (Old l :: terms)) (Make o (Old r :: terms)) in
   match l, r with
-  | [], [] => just []
-  | [], x :: _ => each (emptied x) (Equal l r)
-  | [x], [y] => on_pair x y
-  | [_], _ | _, [] => just [Equal r l]
-  | x :: l, _ => just [Divide [x] l r [] []]
+  | Op Dual [Meta x], Meta y => if same_variable x y &&& never_own_dual (range x) then Some [] else None
+  | Op Dual [_], _ => Some (only [on_both Dual []])
+  | Op (Sub _ _) (Meta x :: _), Op (App (Atomic _ | Connective _ | Binder _)) _ =>
+      Some (retrying x (Equal l r))
+  | Op (Sub s d) [_], _ => Some (only [on_both (Sub s 0) (repeat (Make (Leaf s 0) []) d); Equal (Old l) (Old r)])
+  | _, _ => None
   end.
 
-Lemma on_collections_sound v l r : of_items v l == of_items v r -> reaches v (on_collections l r).
+Lemma undone_sound v l r a : typed v -> meaning v l == meaning v r -> undone l r = Some a -> possible v a.
 Proof.
-  intros H. pose proof (reaches_one v (Equal r l) (Permutation_sym H)) as Swap.
-  destruct l as [|x [|x' l]], r as [|y r]; try exact Swap.
-  - now apply reaches_just.
-  - destruct (app_eq_nil _ _ (Permutation_nil H)) as [(s & I & F)%emptied_sound _].
-    exact (reaches_each _ _ (Equal [] _) _ _ I F H).
-  - destruct r; [now apply on_pair_sound|exact Swap].
-  - apply reaches_one. exists (of_item v x), (of_items v (x' :: l)).
-    split; [exact H|]. split; [reflexivity|]. now rewrite app_nil_r.
+  intros V H. assert (Both : forall o terms, satisfied (filled v []) (Equal (Make o (Old l :: terms)) (Make o (Old r :: terms)))).
+  { intros o terms. apply operate_equivalent. constructor; [exact H|apply all_equivalent]. }
+  unfold undone. intros E. repeat (let F := fresh in passed E F); injection E as <-;
+    try apply only_sound; try apply retrying_sound; try assumption; cbn [all_of]; auto.
+  match goal with F : _ &&& _ = true |- _ => apply both in F as [<-%same_variable_eq N] end.
+  destruct (never_own_dual_sound _ _ N (V _) H).
 Qed.
 
-Definition simplify e : branches :=
+(** Two schemas of which neither is an operator that is waiting for a variable. *)
+Definition decomposed l r : option (list alternative) :=
+  match l, r with
+  | Op (App s) l, Op (App t) r =>
+      Some (if same_symbol s t &&& Nat.eqb (length l) (length r)
+        then only (if is_bag s then [] else pairwise (fun t u => Equal (Old t) (Old u)) l r) else [])
+  | Op (Leaf s n) _, Op (Leaf z m) _ => Some (if (s =? z) &&& (n =? m) then only [] else [])
+  | Op (App _) _, Op (Leaf _ _) _ => Some []
+  | Op (Join k) l, Op (Join _) r => Some (collections k l r)
+  | Meta x, _ => if contains x true r then Some [] else None
+  | _, _ => None
+  end.
+
+Lemma decomposed_sound v l r a : typed v -> meaning v l == meaning v r -> decomposed l r = Some a -> possible v a.
+Proof.
+  intros V H. destruct l as [x|[s|s n|k| | | | |] l]; try easy.
+  { simpl. destruct (contains x true r) eqn:E; [|easy]. apply (contains_sound v) in E. apply size_equivalent in H. simpl in *. lia. }
+  all: destruct r as [|[t|z m|j| | | | |] r]; try easy; intros [= <-]; apply equivalent_iff in H; simpl in H; try discriminate H.
+  - destruct H as [<- H]. pose proof (alike_length _ _ _ H) as Count. rewrite !length_map in Count.
+    rewrite same_symbol_refl, Count, Nat.eqb_refl. apply only_sound. destruct (is_bag s); [easy|].
+    now apply pairwise_sound, (Forall2_map equivalent), in_order.
+  - injection H as <- <-. rewrite !Nat.eqb_refl. now apply only_sound.
+  - destruct H as [[= <-] H]. now apply collections_sound.
+Qed.
+
+Definition in_contexts l r : option (list alternative) :=
+  match two_contexts l r with
+  | Some (g, s, k, u) =>
+      match range g with Many false c => if included (range k) (range g) then Some (two_holes c g s k u) else None | _ => None end
+  | None =>
+      match l, blocking r with
+      | Op Fill (Meta _ :: _), Some _ => None
+      | _, _ => option_map (fun x => retrying x (Equal l r)) (blocking l)
+      end
+  end.
+
+Lemma in_contexts_sound v l r a : typed v -> meaning v l == meaning v r -> in_contexts l r = Some a -> possible v a.
+Proof.
+  intros V H. unfold in_contexts. destruct (two_contexts l r) as [[[[g s] k] u]|] eqn:E.
+  - unfold two_contexts in E. repeat (let F := fresh in passed E F). injection E as -> -> -> ->.
+    pose proof (V g) as G. destruct (range g) as [| | | | |[] c|]; try easy. destruct (included _ _) eqn:I; [|easy].
+    intros [= <-]. exact (two_holes_sound _ _ _ _ _ _ G (included_sound _ _ _ I (V k)) H).
+  - assert (option_map (fun x => retrying x (Equal l r)) (blocking l) = Some a -> possible v a) as Split.
+    { destruct (blocking l); [intros [= <-]; now apply retrying_sound|easy]. }
+    destruct l as [|[] [|[]]]; try exact Split. now destruct (blocking r).
+Qed.
+
+Fixpoint first_that_applies (rules : list (schema -> schema -> option (list alternative))) l r :=
+  match rules with
+  | [] => only []
+  | rule :: rules =>
+      match rule l r with Some a => a | None => match rule r l with Some a => a | None => first_that_applies rules l r end end
+  end.
+
+Definition alternatives e :=
   match e with
-  | Same t u => on_terms t u
-  | Equal l r =>
-      match find (fun pick => is_one (fst pick)) (picks l), find is_maybe (l ++ r) with
-      | Some (One t, l), _ => place t l r
-      | _, optional =>
-          if any is_one r then just [Equal r l] else
-          match optional with Some x => each (shapes x) e | None => on_collections l r end
-      end
-  | Divide a b [] a' b' => just [Equal a a'; Equal b b']
-  | Divide a b (x :: whole) a' b' =>
-      match halve x with
-      | Some (s, y, z) => let f := sub_items s in [(s, [Divide (f a) (f b) (f whole) (y :: f a') (z :: f b')])]
-      | None => just [e]
-      end
+  | Equal l r => if same l r then only [] else first_that_applies [decomposed; in_contexts; undone] l r
+  | Differ l r => if same l r then [] else only []
+  | Member t c => membership t c
   end.
 
-Lemma simplify_sound v e : satisfies v e -> reaches v (simplify e).
+Lemma alternatives_sound v e : typed v -> satisfied (meaning v) e -> possible v (alternatives e).
 Proof.
-  intros H. destruct e as [t u|l r|a b [|x whole] a' b']; cbn [simplify].
-  - now apply on_terms_sound.
-  - assert (reaches v (if any is_one r then just [Equal r l] else
-      match find is_maybe (l ++ r) with Some x => each (shapes x) (Equal l r) | None => on_collections l r end))
-      as Rest.
-    { destruct (any is_one r); [now apply reaches_one, Permutation_sym|].
-      destruct (find _ _) as [x|]; [|now apply on_collections_sound].
-      destruct (shapes_sound v x) as (s & w & I & F). exact (reaches_each _ _ _ _ _ I F H). }
-    destruct (find _ (picks l)) as [[[t| | |] others]|] eqn:E; try exact Rest.
-    apply find_some in E as [E%picks_sound%Permutation_sym%(of_items_perm v) _].
-    exact (place_sound _ _ _ _ (perm_trans E H)).
-  - destruct H as (x & y & [-> ->]%Permutation_sym%Permutation_nil%app_eq_nil & A & B).
-    apply reaches_just. repeat constructor; assumption.
-  - destruct (halve x) as [[[s y] z]|] eqn:E; [|now apply reaches_one].
-    destruct H as (l & r & (xa & xb & wa & wb & X & W & L & R)%(refinement (of_item v x)) & A & B).
-    destruct (halve_sound _ _ _ _ _ _ _ E X) as (w & F & <- & <-).
-    apply (reaches_first _ _ _ _ _ F). repeat constructor. exists wa, wb.
-    split; [exact (perm_trans (Permutation_sym W) (factors_items F _))|].
-    split; cbn [of_items flat_map]; rewrite app_assoc; apply (factors_both F);
-      [apply (perm_trans A), Permutation_app_tail, (perm_trans L)
-      |apply (perm_trans B), Permutation_app_tail, (perm_trans R)]; apply Permutation_app_comm.
-Qed.
-
-Lemma map_same {X} (f : X -> X) l : (forall x, f x = x) -> map f l = l.
-Proof. induction l; simpl; intros; f_equal; auto. Qed.
-
-Lemma keep_term t : sub_term Keep t = t.
-Proof.
-  induction t as [[] i|[[] i|p]|c ts IH] using term_induction; try reflexivity.
-  simpl. f_equal. induction IH; simpl; congruence.
-Qed.
-
-Lemma keep_items l : sub_items Keep l = l.
-Proof. induction l as [|[] l IH]; simpl; now rewrite ?IH, ?keep_term, ?app_nil_r. Qed.
-
-(** Whether [accept] holds of the instance of [tracked] under each unifier. Most branches fail, so
-    that instance is computed only on demand. *)
-Fixpoint all_unifiers (accept : list sequent -> bool) fuel es (tracked : unit -> list sequent) : bool :=
-  match fuel, es with
-  | 0, _ => false
-  | _, [] => accept (tracked tt)
-  | S fuel, e :: es =>
-      every (fun '(s, new) =>
-        match s with
-        | Keep => all_unifiers accept fuel (new ++ es) tracked
-        | _ => all_unifiers accept fuel (new ++ map (sub_equation s) es) (fun u => map (sub_sequent s) (tracked u))
-        end) (simplify e)
-  end.
-
-Lemma all_unifiers_sound accept fuel : forall es tracked v,
-  all_unifiers accept fuel es tracked = true -> Forall (satisfies v) es ->
-  exists l w, accept l = true /\ Forall2 alike (map (of_sequent v) (tracked tt)) (map (of_sequent w) l).
-Proof.
-  induction fuel as [|fuel IH]; [discriminate|]. intros es tracked v H Sat.
-  destruct Sat as [|e es (s & new & w & I & F & New)%simplify_sound Old].
-  { exists (tracked tt), v. auto using all_alike_refl. }
-  cbn [all_unifiers] in H. apply (fun H => every_true _ _ H _ I) in H.
-  assert (Next : Forall (satisfies w) (new ++ map (sub_equation s) es)).
-  { apply Forall_app. split; [exact New|]. apply Forall_map. exact (Forall_impl _ (factors_equation F) Old). }
-  assert (exists next, all_unifiers accept fuel (new ++ map (sub_equation s) es) next = true /\
-    next tt = map (sub_sequent s) (tracked tt)) as (next & Accepted & E).
-  { destruct s; try (eexists; split; [exact H|reflexivity]). exists tracked. rewrite !map_same; [now split|..].
-    - intros q. apply map_same, keep_items.
-    - intros []; simpl; now rewrite ?keep_items, ?keep_term. }
-  destruct (IH _ _ _ Accepted Next) as (l & u & A & Alike). exists l, u. split; [exact A|].
-  rewrite E in Alike. exact (all_alike_trans _ _ _ (factors_sequents F _) Alike).
-Qed.
-
-Definition rename (f : positive -> positive) := sub_sequent (Rename f).
-Definition enough_fuel := 50 * 50.
-
-(** Whether [accept] holds, for each way in which [rule] concludes [fact], of [tracked] followed by
-    [tracked_in_rule]. *)
-Definition all_ways accept (fact : sequent) (tracked : list sequent) rule (tracked_in_rule : list sequent) :=
-  let zones := combine (rename xI (conclusion rule)) (rename xO fact) in
-  all_unifiers accept enough_fuel (map (fun pair => Equal (fst pair) (snd pair)) zones)
-    (fun _ => map (rename xO) tracked ++ map (rename xI) tracked_in_rule).
-
-Lemma all_ways_sound accept fact tracked rule tracked_in_rule v u :
-  all_ways accept fact tracked rule tracked_in_rule = true ->
-  alike (of_sequent u (conclusion rule)) (of_sequent v fact) ->
-  exists l w, accept l = true /\
-    Forall2 alike (map (of_sequent v) tracked ++ map (of_sequent u) tracked_in_rule) (map (of_sequent w) l).
-Proof.
-  unfold all_ways. generalize enough_fuel. intros fuel H E.
-  pose proof (factors_aside v u) as Old. pose proof (factors_new v u) as New.
-  destruct (all_unifiers_sound _ _ _ _ (merge v u) H) as (l & w & A & Alike).
-  - apply (alike_trans _ _ _ (alike_sym _ _ (factors_sequent New _))) in E.
-    apply (fun E => alike_trans _ _ _ E (factors_sequent Old _)) in E. revert E.
-    unfold rename, aside. generalize (sub_sequent (Rename xO) fact).
-    induction (sub_sequent (Rename xI) _) as [|a q IH]; intros [|b r] E; inversion E; constructor; auto.
-  - exists l, w. split; [exact A|]. refine (all_alike_trans _ _ _ _ Alike). rewrite map_app.
-    apply Forall2_app; now apply factors_sequents.
+  intros V H. assert (Drop : possible v (only [])) by now apply only_sound.
+  destruct e as [l r|l r|t c]; [| |now apply membership_sound]; cbn [alternatives]; destruct (same l r) eqn:E; try exact Drop.
+  - pose proof (symmetry H : meaning v r == meaning v l). cbn [first_that_applies].
+    repeat match goal with |- possible _ match ?rule with _ => _ end => destruct rule eqn:? end;
+      eauto using decomposed_sound, in_contexts_sound, undone_sound.
+  - destruct (H (same_sound _ _ _ E)).
 Qed.
