@@ -31,9 +31,10 @@ use lf_kernel::{Claim, Lemma, Refuted, Sequent};
 use lf_logic::{Encoding, Kind, Logic, Statement};
 use lf_report::{CutStatus, Origin, PermutationReport, Report};
 use session::{Goal, Session};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use web_time::Instant;
 
-pub use options::{Analysis, Error, Options};
+pub use options::{Analysis, Error, Observer, Options};
 
 /// Decides every theorem of the file.
 pub fn verify(logic: &Logic, options: &Options) -> Result<Report, Error> {

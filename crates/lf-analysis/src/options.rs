@@ -1,6 +1,11 @@
 //! What callers may choose, and what they may get wrong.
 
-use std::time::{Duration, Instant};
+use lf_logic::Statement;
+use lf_report::Report;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+use std::time::Duration;
+use web_time::Instant;
 
 /// Bounds and lemmas for an analysis.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +21,30 @@ pub struct Options {
     pub without: Vec<String>,
     /// Lemmas that are taken on trust.
     pub assume: Vec<String>,
+    /// Is told of the verdicts as they are found.
+    pub observer: Option<Observer>,
+}
+
+type Observe = dyn Fn(Report, &[&Statement]) + Send + Sync + RefUnwindSafe;
+
+/// Follows an analysis, and has no effect on it.
+#[derive(Clone)]
+pub struct Observer(pub(crate) Arc<Observe>);
+
+impl Observer {
+    /// The function is given the claims that are proved or refuted so far, and those that remain.
+    /// It is called at the start, and whenever a claim that was asked for is decided.
+    pub fn new(
+        observe: impl Fn(Report, &[&Statement]) + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Observer {
+        Observer(Arc::new(observe))
+    }
+}
+
+impl std::fmt::Debug for Observer {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str("Observer")
+    }
 }
 
 impl Options {

@@ -6,7 +6,8 @@ use crate::session::{Session, internal_error};
 use lf_kernel::{Lemma, Permutation, Proof, Rule, RuleCase};
 use lf_report::{Pair, PairVerdict, PermutationReport, Stop};
 use rayon::prelude::*;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use web_time::Instant;
 
 /// The session must have found its lemmas.
 pub(crate) fn permutations(session: &Session, options: &Options) -> PermutationReport {

@@ -79,7 +79,7 @@ pub(crate) fn refute_claim(
     calculus: &Calculus,
     refuter: &Refuter,
     claim: &Claim,
-    deadline: Option<std::time::Instant>,
+    deadline: Option<web_time::Instant>,
 ) -> Option<Refuted> {
     let found = refuter.refute(claim, &[], Effort::Quick, deadline)?;
     lf_kernel::refute(calculus, found.refutation)

@@ -1,10 +1,12 @@
 //! Keeps a search within its limits.
 
 use crate::Limits;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use web_time::Instant;
 
-/// The stack of the thread that searches. Pages that are never touched cost nothing.
-pub(crate) const STACK: usize = 512 << 20;
+/// The stack of the thread that searches. Pages that are never touched cost nothing. In
+/// WebAssembly the search has the stack of its caller, and a browser allows little.
+pub(crate) const STACK: usize = if cfg!(target_family = "wasm") { 1 << 20 } else { 512 << 20 };
 
 /// Why a piece of work stopped short.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -26,16 +26,32 @@ use lf_kernel::{Calculus, Lemma, Name, Sequent};
 use lf_report::{GoalReport, GoalVerdict, Stop};
 use std::collections::BTreeSet;
 use std::sync::mpsc;
-use std::time::Instant;
 use verdict::Question;
+use web_time::Instant;
 
 /// Searches for a derivation of `goal`, and has the kernel check it.
 ///
 /// Any `lemmas` may be given: those that state weakening, contraction, invertibility, cut or a
 /// derivable sequent are recognised by their shape, and the rest are ignored. A variable in the goal
-/// stands for every context or formula. The search runs on a thread of its own, which has a deep stack.
+/// stands for every context or formula. The search runs on a thread of its own, which has a deep stack,
+/// except in WebAssembly, which has no threads.
 pub fn prove(calculus: &Calculus, lemmas: &[Lemma], goal: &Sequent, limits: &Limits) -> GoalReport {
-    let start = Instant::now();
+    let verdict = search(&Question { calculus, lemmas, goal, limits, start: Instant::now() });
+    let mut report = GoalReport::new(goal.clone(), verdict);
+    if let GoalVerdict::Exhausted(used) = &report.verdict {
+        report.assumes = assumptions(lemmas, used);
+    }
+    report
+}
+
+fn search(question: &Question) -> GoalVerdict {
+    let unanswered = || GoalVerdict::Open(Stop::Internal("the search panicked".into()));
+    if cfg!(target_family = "wasm") {
+        let mut answer = None;
+        question.settle(|verdict| answer = Some(verdict));
+        return answer.unwrap_or_else(unanswered);
+    }
+    let Question { calculus, lemmas, goal, limits, start } = *question;
     let owned = (calculus.clone(), lemmas.to_vec(), goal.clone(), limits.clone());
     let (sender, receiver) = mpsc::channel();
     let thread = std::thread::Builder::new().name("prover".into()).stack_size(budget::STACK);
@@ -44,17 +60,10 @@ pub fn prove(calculus: &Calculus, lemmas: &[Lemma], goal: &Sequent, limits: &Lim
         Question { calculus, lemmas, goal, limits, start }
             .settle(|verdict| drop(sender.send(verdict)));
     });
-    let verdict = match spawned {
-        Ok(_) => receiver
-            .recv()
-            .unwrap_or_else(|_| GoalVerdict::Open(Stop::Internal("the search panicked".into()))),
+    match spawned {
+        Ok(_) => receiver.recv().unwrap_or_else(|_| unanswered()),
         Err(_) => GoalVerdict::Open(Stop::Memory),
-    };
-    let mut report = GoalReport::new(goal.clone(), verdict);
-    if let GoalVerdict::Exhausted(used) = &report.verdict {
-        report.assumes = assumptions(lemmas, used);
     }
-    report
 }
 
 /// Whether the rules and lemmas weaken and contract every formula, so that contexts are sets.

@@ -10,13 +10,15 @@ pub struct Limits {
     pub timeout: Option<Duration>,
     /// The greatest height of a derivation. An axiom has height 1. There is no bound by default.
     pub depth: Option<u32>,
-    /// Roughly how many bytes the tables and the derivation may take. It is 2 GiB by default.
+    /// Roughly how many bytes the tables and the derivation may take. It is 2 GiB by default,
+    /// and 512 MiB in WebAssembly.
     pub memory: usize,
 }
 
 impl Default for Limits {
     fn default() -> Limits {
-        Limits { timeout: None, depth: None, memory: 2 << 30 }
+        let memory = if cfg!(target_family = "wasm") { 512 << 20 } else { 2 << 30 };
+        Limits { timeout: None, depth: None, memory }
     }
 }
 

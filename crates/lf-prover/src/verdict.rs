@@ -11,7 +11,7 @@ use lf_kernel::{
     Substitution, Theorem, Value, Variable,
 };
 use lf_report::{GoalVerdict, Stop};
-use std::time::Instant;
+use web_time::Instant;
 
 /// The fuel for a first look at each reading of a goal with context variables.
 const GLANCE: u64 = 4_000_000;

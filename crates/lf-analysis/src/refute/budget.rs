@@ -3,7 +3,7 @@
 use super::limits::{STEPS_BETWEEN_LOOKS_AT_THE_CLOCK, SYMBOLS_IN_A_STEP};
 use rw_core::Term;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+use web_time::Instant;
 
 /// The steps or the time ran out.
 #[derive(Clone, Copy, Debug)]

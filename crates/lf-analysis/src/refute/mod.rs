@@ -29,8 +29,8 @@ use obstruction::Pair;
 use rules::Rules;
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
 use trial::Trial;
+use web_time::Instant;
 
 /// Finds counterexamples in one calculus.
 pub(crate) struct Refuter<'a> {

@@ -3,7 +3,7 @@
 use super::case::Case;
 use super::limits;
 use super::toolkit::Toolkit;
-use std::time::Instant;
+use web_time::Instant;
 
 /// How hard to try.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -76,6 +76,7 @@ impl Session<'_> {
             tracing::info!(claim = &**self.entries[at].name(), "proved");
             self.entries[at].inductions.iter_mut().for_each(|induction| induction.tree = None);
         }
+        self.announce();
         let lemmas = accepted.iter().map(|&at| &self.entries[at]).filter(|entry| entry.is_usable);
         self.library.add(lemmas.clone().map(|entry| entry.inference.clone()).collect());
         lemmas.map(|entry| entry.statement.claim.clone()).collect()

@@ -9,7 +9,7 @@ use crate::refute::Effort;
 use lf_kernel::Theorem;
 use lf_report::Attempt;
 use rayon::prelude::*;
-use std::time::Instant;
+use web_time::Instant;
 
 /// Beyond this many, a claim is so plainly broken that its cases are not worth a second look.
 const FEW_CASES: usize = 24;
@@ -49,6 +49,7 @@ impl Session<'_> {
                 }
                 entry.charge(time, self.options);
             }
+            self.announce();
         }
     }
 

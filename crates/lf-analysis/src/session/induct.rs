@@ -9,7 +9,8 @@ use lf_kernel::{Claim, Name};
 use lf_report::Stop;
 use rayon::prelude::*;
 use std::cmp::Ordering;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use web_time::Instant;
 
 /// How hard to try, and with which of each claim's measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -38,6 +38,8 @@ pub(crate) struct Session<'a> {
     by_name: FxHashMap<Name, usize>,
     /// The entries to report, in order.
     requested: Vec<usize>,
+    /// Those of them that the observer knows to be decided.
+    announced: Option<Vec<usize>>,
     /// The entry and the role of each standard claim, once they are stated.
     standard: Option<Vec<(usize, Role)>>,
     /// The mutual inductions that have failed, with the version of the library at the time.
@@ -63,6 +65,7 @@ impl<'a> Session<'a> {
             entries: Vec::new(),
             by_name: FxHashMap::default(),
             requested: Vec::new(),
+            announced: None,
             standard: None,
             failed_groups: FxHashSet::default(),
             failed_rankings: FxHashSet::default(),

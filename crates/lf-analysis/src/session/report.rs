@@ -10,11 +10,28 @@ use std::collections::BTreeSet;
 impl Session<'_> {
     /// The requested claims, then the lemmas that their proofs rest on.
     pub(crate) fn report(&self) -> Report {
-        let is_shown = |&&at: &&usize| {
+        self.report_on(self.shown().collect(), [])
+    }
+
+    fn shown(&self) -> impl Iterator<Item = usize> {
+        self.requested.iter().copied().filter(|&at| {
             let entry = &self.entries[at];
             !self.is_settled(at) && (entry.role == Role::Standard || entry.proved().is_some())
+        })
+    }
+
+    /// Tells the observer of the verdicts so far, if they are news.
+    pub(super) fn announce(&mut self) {
+        let Some(observer) = &self.options.observer else { return };
+        let is_decided = |&at: &usize| {
+            matches!(self.entries[at].status, Status::Proved(_) | Status::Refuted(..))
         };
-        self.report_on(self.requested.iter().filter(is_shown).copied().collect(), [])
+        let (decided, pending): (Vec<_>, Vec<_>) = self.shown().partition(is_decided);
+        if self.announced.as_ref() != Some(&decided) {
+            let pending: Vec<_> = pending.into_iter().map(|at| self.statement(at)).collect();
+            (observer.0)(self.report_on(decided.clone(), []), &pending);
+            self.announced = Some(decided);
+        }
     }
 
     /// Only these lemmas, and those that they rest on.

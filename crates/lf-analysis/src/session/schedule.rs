@@ -27,6 +27,7 @@ pub(crate) enum Goal {
 
 impl Session<'_> {
     pub(crate) fn run(&mut self, goal: Goal) {
+        self.announce();
         let known = self.library.rules.iter().map(|rule| &rule.claim);
         let assumed = self.entries.iter().filter(|entry| entry.lemma().is_some());
         let known: Vec<Claim> =

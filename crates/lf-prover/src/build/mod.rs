@@ -17,7 +17,7 @@ use lf_kernel::{Item, Step};
 use lines::{Application, Lines};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
-use std::time::Instant;
+use web_time::Instant;
 
 /// The most lines of a derivation in the plain style.
 const PLAIN_LINES: usize = 500;
