@@ -11,7 +11,8 @@ use rustc_hash::FxHashMap;
 /// Up to this many premises may be written in any order.
 const UNORDERED: usize = 4;
 
-/// A line as a step. A leaf that is left to the prover is a fact.
+/// A line as a step. A leaf that is no axiom is a fact.
+#[derive(Clone, Debug)]
 pub(crate) struct Justified {
     pub(crate) step: Step,
     /// The proof of the claim, or the derivation of the leaf.
@@ -19,7 +20,7 @@ pub(crate) struct Justified {
 }
 
 impl Justified {
-    pub(crate) fn is_searched(&self) -> bool {
+    pub(crate) fn is_open(&self) -> bool {
         matches!(self.step.reason, Reason::Fact(_))
     }
 }
@@ -66,23 +67,13 @@ pub(crate) fn justify(
             Some(name) => reader.named(at, name),
             None => reader.inferred(at),
         };
-        lines.push((at, line.map_err(|failure| reader.placed(at, failure))?));
-    }
-    for (at, line) in lines.iter_mut().filter(|(_, line)| line.is_searched()) {
-        let found = reader.library.derivation(&line.step.sequent);
-        line.proof = Some(found.map_err(|failure| reader.placed(*at, failure))?);
+        lines.push((at, line.map_err(|failure| outline.placed(at, failure))?));
     }
     lines.sort_by_key(|(at, _)| *at);
     Ok(lines.into_iter().map(|(_, line)| line).collect())
 }
 
 impl<'a> Reader<'a> {
-    fn placed(&self, at: usize, failure: Failure) -> Failure {
-        failure.map(
-            |error| if error.line().is_some() { error } else { self.outline.at_line(at, error) },
-        )
-    }
-
     fn rules(&self) -> impl Iterator<Item = (&'a Name, Schema<'a>)> + use<'a> {
         let calculus = self.logic.calculus();
         calculus.rules().iter().map(|rule| {

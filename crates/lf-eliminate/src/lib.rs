@@ -3,24 +3,32 @@
 //! The proof of a claim is a program: its tree of cases looks at the last rules of the premises,
 //! and its leaves say what to build. This crate runs such programs. It does not search, starts no
 //! thread and reads no clock. `docs/eliminate.md` has the file format and the limits.
+//!
+//! A derivation can also be built from its conclusion upwards: a [`Draft`] may have open leaves, and
+//! [`Moves`] lists the ways in which a rule gives a sequent.
 
 mod budget;
 mod cases;
+mod draft;
 mod justify;
 mod machine;
 mod matching;
+mod moves;
 mod outline;
+mod position;
 mod terms;
 #[cfg(test)]
 mod tests;
 
 pub use budget::DEFAULT_STEPS;
+pub use draft::Draft;
+pub use moves::{Move, Moves, Share};
 pub use outline::{FILE_BYTES, Outline};
+pub use position::Position;
 
-use budget::Budget;
-use lf_kernel::{Claim, Group, Measure, Proof, Proved, Sequent, Step, Theorem};
+use lf_kernel::{Proved, Sequent};
 use lf_logic::{Error, Logic};
-use lf_report::{Elimination, GoalReport, GoalVerdict};
+use lf_report::Elimination;
 
 /// Where the proofs of claims come from, and the derivations of the leaves that are no axioms.
 pub trait Library {
@@ -70,31 +78,9 @@ pub fn eliminate(
     library: &mut dyn Library,
     most_steps: usize,
 ) -> Result<Elimination, Failure> {
-    let lines = justify::justify(logic, outline, library)?;
-    let mut machine = machine::Machine::new(logic.calculus(), Budget::new(most_steps));
-    let mut derived = vec![0; lines.len()];
-    for (at, line) in lines.iter().enumerate() {
-        let premises = line.step.premises.iter().map(|&premise| derived[premise]).collect();
-        let step = Step { premises, ..line.step.clone() };
-        let made = machine.derive(step, line.proof.as_ref());
-        derived[at] = made.map_err(|failure| failure.map(|error| outline.at_line(at, error)))?;
-    }
-    let (steps, reductions) = machine.finish(derived[lines.len() - 1]);
-    let proved = check(logic, &outline.goal().sequent, steps)?;
-    let result = GoalReport::new(outline.goal().sequent.clone(), GoalVerdict::Proved(proved));
-    let searched = lines.iter().zip(&outline.lines).filter(|(line, _)| line.is_searched());
-    let searched = searched.map(|(_, written)| (written.number, written.sequent.clone())).collect();
-    let given = lines.into_iter().map(|line| line.step).collect();
-    Ok(Elimination::new(given, searched, reductions, result))
-}
-
-/// The kernel is given no lemma, so it accepts only the rules.
-fn check(logic: &Logic, goal: &Sequent, steps: Vec<Step>) -> Result<Proved, Failure> {
-    let conclusion = goal.clone();
-    let claim =
-        Claim { name: "goal".into(), premises: Vec::new(), conclusion, height_preserving: false };
-    let theorem = Theorem { claim, measure: Measure::Heights, proof: Proof::Steps(steps) };
-    let group = Group { weights: Default::default(), theorems: vec![theorem] };
-    let proved = lf_kernel::prove(logic.calculus(), &[], group);
-    Ok(proved.map_err(Failure::internal)?.swap_remove(0))
+    let mut draft = Draft::read(logic, outline, library)?;
+    let searched = draft.search(library)?;
+    let (steps, reductions) = draft.reduce(most_steps, usize::MAX)?;
+    let result = draft.check(steps, &[])?;
+    Ok(Elimination::new(draft.steps().cloned().collect(), searched, reductions, result))
 }

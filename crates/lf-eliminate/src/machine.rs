@@ -39,6 +39,8 @@ pub(crate) struct Machine<'a> {
     /// Steps by rules, each after its premises, and with a value for each variable of its rule.
     derived: Vec<Step>,
     reductions: Vec<Reduction>,
+    /// Uses of claims beyond this many are left as they are.
+    most_reductions: usize,
     rule_variables: BTreeMap<&'a Name, BTreeSet<Variable>>,
 }
 
@@ -57,7 +59,11 @@ fn resolve<'a>(scope: Option<&'a Proved>, name: &Name) -> Result<(&'a Proved, us
 }
 
 impl<'a> Machine<'a> {
-    pub(crate) fn new(calculus: &'a Calculus, budget: Budget) -> Machine<'a> {
+    pub(crate) fn new(
+        calculus: &'a Calculus,
+        budget: Budget,
+        most_reductions: usize,
+    ) -> Machine<'a> {
         let rules = calculus.rules().iter();
         Machine {
             calculus,
@@ -65,6 +71,7 @@ impl<'a> Machine<'a> {
             budget,
             derived: Vec::new(),
             reductions: Vec::new(),
+            most_reductions,
             rule_variables: rules
                 .map(|rule| (&rule.name, Sequent::variables(rule.sequents())))
                 .collect(),
@@ -112,7 +119,8 @@ impl<'a> Machine<'a> {
         }
         self.budget.step()?;
         self.budget.work(step.sequent.items().count())?;
-        let Reason::Lemma(name) = &step.reason else {
+        let goes_on = self.reductions.len() < self.most_reductions;
+        let (Reason::Lemma(name), true) = (&step.reason, goes_on) else {
             self.derived.push(step);
             return Ok(Outcome::Built(self.derived.len() - 1));
         };

@@ -1,14 +1,17 @@
 //! Proof files: a sequent on each line, with its premises below it and indented further.
 
+use crate::Failure;
 use crate::budget::{SYMBOLS, symbols};
-use lf_kernel::Sequent;
-use lf_logic::{Error, Goal, Logic};
+use lf_kernel::{Reason, Sequent, Step};
+use lf_logic::{Ascii, Error, Goal, Logic};
 use std::ops::Range;
 
 /// The bytes of a proof file.
 pub const FILE_BYTES: u64 = lf_logic::limits::FILE_BYTES;
 const LINES: usize = 10_000;
 const TAB: usize = 8;
+/// Lines up to this width have their names in one column.
+const ALIGNED: usize = 60;
 
 /// A derivation as it is written. Whether its lines follow from each other is not yet known.
 #[derive(Clone, Debug)]
@@ -99,6 +102,11 @@ impl Outline {
         self.lines[line].by.clone().map(|span| &self.text[span])
     }
 
+    /// The failure at this line, unless it has a place already.
+    pub(crate) fn placed(&self, line: usize, failure: Failure) -> Failure {
+        failure.map(|error| if error.line().is_some() { error } else { self.at_line(line, error) })
+    }
+
     pub(crate) fn at_line(&self, line: usize, error: Error) -> Error {
         error.at(&self.origin, &self.text, self.lines[line].span.clone())
     }
@@ -107,6 +115,34 @@ impl Outline {
         let Line { by, span, .. } = &self.lines[line];
         error.at(&self.origin, &self.text, by.as_ref().unwrap_or(span).clone())
     }
+}
+
+/// The proof file of the last of these steps. A step that is used twice is written twice.
+pub(crate) fn write(logic: &Logic, steps: &[Step]) -> Result<String, Error> {
+    let mut printer = logic.notation().printer(Ascii);
+    let mut pending: Vec<(usize, usize)> =
+        steps.len().checked_sub(1).map(|at| (at, 0)).into_iter().collect();
+    let (mut rows, mut bytes) = (Vec::new(), 0);
+    while let Some((at, depth)) = pending.pop() {
+        let Step { sequent, reason, premises, .. } = &steps[at];
+        if rows.len() == LINES || bytes > FILE_BYTES || symbols(sequent).is_none() {
+            return Err(Error::new(format!(
+                "the derivation is too large for a proof file, which has at most {LINES} sequents and {} MiB",
+                FILE_BYTES >> 20
+            )));
+        }
+        let row = "  ".repeat(depth) + &printer.sequent(sequent);
+        bytes += row.len() as u64;
+        rows.push((row, reason));
+        pending.extend(premises.iter().rev().map(|&premise| (premise, depth + 1)));
+    }
+    let widths = rows.iter().map(|(row, _)| row.chars().count());
+    let column = widths.filter(|&width| width <= ALIGNED).max().unwrap_or(0);
+    let line = |(row, reason): (String, &Reason)| match reason {
+        Reason::Rule(name) | Reason::Lemma(name) => format!("{row:column$}   by {name}\n"),
+        Reason::Fact(_) => row + "\n",
+    };
+    Ok(rows.into_iter().map(line).collect())
 }
 
 fn close(open: &mut Vec<Unfinished>, lines: &mut Vec<Line>) {

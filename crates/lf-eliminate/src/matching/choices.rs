@@ -51,7 +51,10 @@ impl Problem<'_> {
     ) -> Result<Option<Substitution>, Failure> {
         let next = self.pending.iter().map(choice).zip(0..).min();
         let Some((choice, at)) = next.filter(|next| next.0 != Choice::Share) else {
-            return self.share(budget, accept);
+            return match std::mem::take(&mut self.divides_once) {
+                true => Ok(self.share(budget, &Some)?.and_then(accept)),
+                false => self.share(budget, accept),
+            };
         };
         let equation = self.pending.remove(at);
         let mut first = |count: usize, take: &dyn Fn(&mut Self, usize) -> bool| {

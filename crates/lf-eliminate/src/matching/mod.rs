@@ -30,6 +30,8 @@ pub(crate) struct Problem<'a> {
     pending: Vec<Equation>,
     /// Whether a value might let a bound name out of its binder.
     has_binders: bool,
+    /// Whether to offer just one of the solutions that differ only in how multisets are divided.
+    divides_once: bool,
 }
 
 fn members(items: &[Item]) -> Vec<Formula> {
@@ -45,7 +47,21 @@ fn variables(term: &Formula) -> BTreeSet<Variable> {
 impl<'a> Problem<'a> {
     pub(crate) fn new(calculus: &'a Calculus) -> Problem<'a> {
         let has_binders = !calculus.grammar().syntax().binders.is_empty();
-        Problem { calculus, found: Substitution::default(), pending: Vec::new(), has_binders }
+        let (found, pending) = Default::default();
+        Problem { calculus, found, pending, has_binders, divides_once: false }
+    }
+
+    pub(crate) fn dividing_once(self) -> Problem<'a> {
+        Problem { divides_once: true, ..self }
+    }
+
+    pub(crate) fn knowing(self, found: Substitution) -> Problem<'a> {
+        Problem { found, ..self }
+    }
+
+    /// Asks that one item stand for just these members.
+    pub(crate) fn members(&mut self, pattern: &Item, members: Vec<Formula>) {
+        self.pending.push(Equation::Multiset(vec![pattern.clone()], members));
     }
 
     pub(crate) fn sequent(&mut self, pattern: &Sequent, target: &Sequent) {
@@ -243,7 +259,7 @@ impl<'a> Problem<'a> {
     }
 
     /// What a collector must hold to yield this member: `p`, for `[]Gamma` to yield `[]p`.
-    fn held<'t>(&self, collector: &Item, member: &'t Formula) -> Option<&'t Formula> {
+    pub(crate) fn held<'t>(&self, collector: &Item, member: &'t Formula) -> Option<&'t Formula> {
         let Item::Context { prefix, variable } = collector else {
             return (collector.term() == Some(member)).then_some(member);
         };

@@ -1,10 +1,12 @@
 //! Random derivations with cuts, in every bundled logic, become checked derivations by the rules.
+//! Each of their steps can also be chosen among the moves of its rule.
 //! `ELIMINATE_SEED` gives other derivations.
 
 mod growth;
+mod moves;
 mod values;
 
-use crate::{DEFAULT_STEPS, Failure, Library, Outline, eliminate};
+use crate::{DEFAULT_STEPS, Draft, Failure, Library, Outline, eliminate};
 use growth::Grower;
 use lf_kernel::{Claim, Proof, Proved, Reason, Rule, Sequent};
 use lf_logic::{Kind, Logic};
@@ -47,6 +49,20 @@ fn normalises(
     };
     assert!(claim.premises.is_empty() && claim.conclusion == *goal, "another sequent:\n{text}");
     assert!(steps.iter().all(|step| matches!(step.reason, Reason::Rule(_))));
+    let draft =
+        Draft::read(logic, &outline, proofs).map_err(|failure| failure.error().to_string())?;
+    for step in draft.steps() {
+        moves::can_be_chosen(logic, proofs, &draft, step)?;
+    }
+    for made in [0, 1, done.reductions.len() / 2, done.reductions.len()] {
+        let stage = draft.after(made).unwrap();
+        let next = stage.iter().find(|step| matches!(step.reason, Reason::Lemma(_)));
+        assert_eq!(
+            next.map(|step| &step.sequent),
+            done.reductions.get(made).map(|own| &own.sequent)
+        );
+        assert_eq!(stage.last().map(|step| &step.sequent), Some(goal));
+    }
     Ok(())
 }
 
