@@ -1,80 +1,29 @@
 //! The files that `--latex`, `--html`, `--coq` and `--certificate` ask for.
 
 use crate::arguments::{Documents, Outputs, Trees};
-use crate::certificate::write as saved;
 use crate::context::Context;
 use crate::exit::Result;
 use crate::files::{self, cannot_write};
+use lf_driver::{Format, Subject};
 use lf_logic::{Error, Logic};
-use lf_report::{Elimination, GoalReport, PermutationReport, Report};
 use std::path::Path;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Format {
-    Latex,
-    Html,
-    Coq,
-    Certificate,
-}
-
-impl Format {
-    pub fn flag(self) -> &'static str {
-        match self {
-            Format::Latex => "--latex",
-            Format::Html => "--html",
-            Format::Coq => "--coq",
-            Format::Certificate => "--certificate",
-        }
+pub(crate) fn flag(format: Format) -> &'static str {
+    match format {
+        Format::Latex => "--latex",
+        Format::Html => "--html",
+        Format::Coq => "--coq",
+        Format::Certificate => "--certificate",
     }
 }
 
-/// What a command has to show.
-pub(crate) enum Subject<'a> {
-    Reports(&'a [(&'a Logic, &'a Report)]),
-    Permutations(&'a Logic, &'a PermutationReport),
-    Goal(&'a Logic, &'a GoalReport),
-    /// With or without its reductions.
-    Elimination(&'a Logic, &'a Elimination, bool),
-    Rules(&'a Logic),
-}
-
-type Rendered = std::result::Result<String, Box<dyn std::error::Error>>;
-
-impl Subject<'_> {
-    fn render(&self, format: Format, documents: &Documents) -> Rendered {
-        use {Format::*, Subject::*};
-        let mut latex = lf_latex::Options::default();
-        (latex.brief, latex.fragment) = (documents.brief, documents.fragment);
-        if let Some(Trees::Bussproofs) = documents.trees {
-            latex.trees = lf_latex::Trees::Bussproofs;
-        }
-        Ok(match (self, format) {
-            (Reports(all), Latex) => latex.reports(all),
-            (Reports(all), Html) if documents.brief => lf_html::brief_reports(all),
-            (Reports(all), Html) => lf_html::reports(all),
-            (Reports([(logic, report)]), Coq) => lf_coq::report(logic, report)?,
-            (Reports([(logic, report)]), Certificate) => saved(&report.certificate(logic))?,
-            (Permutations(logic, report), Latex) => latex.permutations(logic, report),
-            (Permutations(logic, report), Html) if documents.brief => {
-                lf_html::brief_permutations(logic, report)
-            }
-            (Permutations(logic, report), Html) => lf_html::permutations(logic, report),
-            (Permutations(logic, report), Coq) => lf_coq::permutations(logic, report)?,
-            (Permutations(logic, report), Certificate) => saved(&report.certificate(logic))?,
-            (Goal(logic, report), Latex) => latex.goal(logic, report),
-            (Goal(logic, report), Html) => lf_html::goal(logic, report),
-            (Goal(logic, report), Coq) => lf_coq::goal(logic, report)?,
-            (Goal(logic, report), Certificate) => saved(&report.certificate(logic))?,
-            (Elimination(logic, done, steps), Latex) => latex.elimination(logic, done, *steps),
-            (Elimination(logic, done, steps), Html) => lf_html::elimination(logic, done, *steps),
-            (Elimination(logic, done, _), _) => {
-                Goal(logic, &done.result).render(format, documents)?
-            }
-            (Rules(logic), Latex) => latex.rules(logic),
-            (Rules(logic), Html) => lf_html::rules(logic),
-            (_, Coq | Certificate) => return Err("it takes the results about one logic".into()),
-        })
+fn options(documents: &Documents) -> lf_latex::Options {
+    let mut options = lf_latex::Options::default();
+    (options.brief, options.fragment) = (documents.brief, documents.fragment);
+    if let Some(Trees::Bussproofs) = documents.trees {
+        options.trees = lf_latex::Trees::Bussproofs;
     }
+    options
 }
 
 /// Output paths that clash neither with an input nor with each other.
@@ -102,7 +51,7 @@ impl<'a> Exports<'a> {
         for (format, path) in asked {
             let Some(path) = path else { continue };
             let refuse = |cause: &str| {
-                let help = format!("give `{}` another file", format.flag());
+                let help = format!("give `{}` another file", flag(format));
                 Err(cannot_write(path, cause).with_help(help))
             };
             if context.inputs.paths().iter().any(|input| files::is_same_file(path, input)) {
@@ -116,7 +65,7 @@ impl<'a> Exports<'a> {
             if let Some((other, _)) =
                 planned.iter().find(|other| files::is_same_file(path, other.1))
             {
-                return refuse(&format!("`{}` writes it too", other.flag()));
+                return refuse(&format!("`{}` writes it too", flag(*other)));
             }
             files::check_writable(path)?;
             planned.push((format, path));
@@ -132,7 +81,7 @@ impl<'a> Exports<'a> {
     pub fn write(&self, subject: &Subject) -> Result<()> {
         let write = |&(format, path): &(Format, &Path)| {
             let text = subject
-                .render(format, self.documents)
+                .render(format, &options(self.documents))
                 .map_err(|cause| cannot_write(path, cause))?;
             tracing::info!("writing {}", path.display());
             files::replace(path, &text)

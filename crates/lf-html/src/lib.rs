@@ -1,11 +1,13 @@
 //! The results of lframe as self-contained web pages that make no use of the network.
 
 mod elimination;
+mod fragments;
 mod graph;
 mod notation;
 mod sections;
 
 pub use elimination::elimination;
+pub use fragments::Fragments;
 
 use lf_logic::Logic;
 use lf_report::view::{self, Abridger, Limits, Mark, Row, Status};

@@ -11,7 +11,7 @@ use std::collections::HashMap;
 const HEIGHT: &str = "<sub></sub>";
 
 /// Everything that it returns is markup, so it escapes whatever the user wrote.
-struct Html;
+pub(crate) struct Html;
 
 impl Style for Html {
     fn variable(&self, variable: &Variable) -> String {
@@ -65,7 +65,7 @@ impl Style for Html {
 /// Writes the mathematics of one logic.
 pub(crate) struct Typesetter<'a> {
     pub(crate) logic: &'a Logic,
-    printer: Printer<'a, Html>,
+    pub(crate) printer: Printer<'a, Html>,
     snippets: Snippets<'a>,
     has_several_turnstiles: bool,
     /// The ids of the claims that have a section.
@@ -126,7 +126,7 @@ impl<'a> Typesetter<'a> {
         }
     }
 
-    fn sequent(&mut self, sequent: &Sequent, height: Option<&str>) -> Markup {
+    pub(crate) fn sequent(&mut self, sequent: &Sequent, height: Option<&str>) -> Markup {
         let printed = self.printer.sequent(sequent);
         let height = html! { @if let Some(height) = height { sub { (height) } } }.into_string();
         PreEscaped(match printed.split_once(HEIGHT) {

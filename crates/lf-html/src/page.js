@@ -51,6 +51,8 @@ addEventListener("click", (event) => {
   }
 });
 addEventListener("hashchange", () => visit(location.hash.slice(1)));
+// The playground shows a report in a frame, and says which claim to go to.
+addEventListener("message", (event) => parent !== window && event.source === parent && visit(event.data));
 if (location.hash) visit(location.hash.slice(1));
 
 // A grid is one stop for the Tab key, and the arrow keys move within it.

@@ -5,8 +5,9 @@ use crate::certificate::excerpt;
 use crate::console::say;
 use crate::context::Context;
 use crate::exit::{Exit, Result};
-use crate::exports::{Exports, Format, Subject};
+use crate::exports::{Exports, flag};
 use lf_analysis::{Analysis, Options};
+use lf_driver::{Format, Subject, explain};
 use lf_logic::{Error, Expect, Logic};
 use lf_report::{Expecting, Outcome, Report, Unstated, Verdict, json, text};
 use rayon::prelude::*;
@@ -97,8 +98,7 @@ fn run(
     let exports = Exports::plan(&search.outputs, logics, context)?;
     let is_for_one_logic = |format: &Format| matches!(format, Format::Coq | Format::Certificate);
     if let Some(format) = exports.formats().find(is_for_one_logic).filter(|_| logics.len() > 1) {
-        let message =
-            format!("`{}` takes one logic, and there are {}", format.flag(), logics.len());
+        let message = format!("`{}` takes one logic, and there are {}", flag(format), logics.len());
         return Err(Error::new(message).with_help("run the command once for each logic"));
     }
     let (options, layout) = (options(&search.control), context.console.layout(search.outputs.full));
@@ -166,13 +166,4 @@ pub(super) fn options(control: &Control) -> Options {
     options.without.clone_from(&control.without);
     options.assume.clone_from(&control.assume);
     options
-}
-
-/// The error in the form of all others, with the name that was probably meant.
-pub(super) fn explain(logic: &Logic, error: lf_analysis::Error) -> Error {
-    let explained = Error::new(format!("in {}, {error}", logic.name()));
-    match &error {
-        lf_analysis::Error::Unknown { name, known, .. } => explained.suggesting(name, known),
-        _ => explained,
-    }
 }

@@ -1,9 +1,9 @@
 //! What the verdict on a sequent says about the problem that it stands for.
 
-use super::analyses::explain;
 use crate::context::Context;
 use crate::exit::Result;
 use lf_analysis::Options;
+use lf_driver::explain;
 use lf_kernel::{Lemma, Sequent};
 use lf_logic::{Error, Logic, Question, System};
 use lf_prover::Limits;

@@ -1,23 +1,17 @@
 //! `lframe prove`: lemmas first, then the search that they steer, all within one time limit.
 
-use super::analyses::{explain, options};
+use super::analyses::options;
 use super::problem::{Judge, Status};
 use crate::arguments::{Control, Prove};
 use crate::console::say;
 use crate::context::Context;
 use crate::exit::Result;
-use crate::exports::{Exports, Subject};
-use lf_kernel::{Lemma, Sequent};
+use crate::exports::{Exports, flag};
+use lf_driver::{DEFAULT_TIMEOUT, Subject, decide_goal, explain};
+use lf_kernel::Lemma;
 use lf_logic::{Error, Format, Goal, Logic};
-use lf_prover::Limits;
-use lf_report::{GoalReport, GoalVerdict, Standing, Stop, json, text};
-use std::time::{Duration, Instant};
-
-/// Some calculi are undecidable, so a goal always has a limit.
-pub(super) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
-
-/// How long to search before asking whether a small goal can be refuted.
-const FIRST_TRY: Duration = Duration::from_millis(100);
+use lf_report::{GoalReport, GoalVerdict, Standing, json, text};
+use std::time::Instant;
 
 pub(super) fn prove(context: &Context, arguments: &Prove) -> Result {
     let mut start = Instant::now();
@@ -27,7 +21,7 @@ pub(super) fn prove(context: &Context, arguments: &Prove) -> Result {
     let goals = read_goals(context, &logic, arguments)?;
     let exports = Exports::plan(outputs, std::slice::from_ref(&logic), context)?;
     if let Some(format) = exports.formats().next().filter(|_| goals.len() > 1) {
-        let message = format!("`{}` takes one goal, and there are {}", format.flag(), goals.len());
+        let message = format!("`{}` takes one goal, and there are {}", flag(format), goals.len());
         return Err(Error::new(message).with_help("choose one with `--number`"));
     }
     let lemmas = find_lemmas(context, &logic, control, start + timeout / 2)?;
@@ -41,7 +35,7 @@ pub(super) fn prove(context: &Context, arguments: &Prove) -> Result {
         let progress = context.progress("searching", 1);
         let deadline = start + timeout;
         let comparison = judge.compare(&goal.question, deadline);
-        let mut report = decide(&logic, &lemmas, &goal.sequent, control.depth, deadline);
+        let mut report = decide_goal(&logic, &lemmas, &goal.sequent, control.depth, deadline);
         let status = judge.interpret(&goal.question, &comparison, &mut report, deadline)?;
         let status = [Format::Tptp, Format::InToHyLo].contains(&goal.format).then_some(status);
         let logic = logic.for_goal(goal).with_warnings(&comparison.warnings);
@@ -99,31 +93,6 @@ fn find_lemmas(
     options.deadline = Some(deadline);
     let lemmas = context.pool()?.install(|| lf_analysis::search_lemmas(logic, &options));
     lemmas.map_err(|error| explain(logic, error))
-}
-
-/// The kernel checks a refutation but not an exhausted search, so the first is preferred. It is
-/// sought after a short first try, since in an infinite space the search would take all the time.
-pub(super) fn decide(
-    logic: &Logic,
-    lemmas: &[Lemma],
-    goal: &Sequent,
-    depth: Option<u32>,
-    deadline: Instant,
-) -> GoalReport {
-    let left = || deadline.saturating_duration_since(Instant::now());
-    let search = |time| {
-        let limits = Limits::default().with_depth(depth).with_timeout(Some(time));
-        lf_prover::prove(logic.calculus(), lemmas, goal, &limits)
-    };
-    let first = search(FIRST_TRY.min(left() / 40));
-    if matches!(first.verdict, GoalVerdict::Proved(_) | GoalVerdict::Refuted(_)) {
-        return first;
-    }
-    match lf_analysis::refute_goal(logic, goal, Some(left() / 4)) {
-        Some(refuted) => GoalReport::new(goal.clone(), GoalVerdict::Refuted(refuted)),
-        None if matches!(first.verdict, GoalVerdict::Open(Stop::Timeout)) => search(left()),
-        None => first,
-    }
 }
 
 fn print(
