@@ -9,6 +9,7 @@ mod coq;
 mod documents;
 mod manual;
 mod maude;
+mod playground;
 mod problems;
 mod released;
 mod soundness;
@@ -39,6 +40,10 @@ enum Task {
     CheckLatex(documents::Folder),
     /// Compiles the Coq exports with coqc.
     Coq(coq::Options),
+    /// Builds the playground into target/playground.
+    Playground(playground::Options),
+    /// Builds the playground, and uses it in headless Chromium.
+    CheckPlayground,
     /// Compiles the released programs and tests against today's libraries.
     Released,
     /// Builds the manual with mdBook in target/playground/manual, and checks its links.
@@ -60,6 +65,8 @@ fn main() -> anyhow::Result<()> {
         Task::CheckHtml(folder) => check_html::run(&folder.path()),
         Task::CheckLatex(folder) => check_latex::run(&folder.path()),
         Task::Coq(options) => coq::run(options),
+        Task::Playground(options) => playground::run(&options),
+        Task::CheckPlayground => playground::check(),
         Task::Released => released::run(),
         Task::Manual => manual::run(),
         Task::Packages(options) => copies::packages(&options),
