@@ -68,3 +68,14 @@ export function complaint(problem: Problem, ...lead: Child[]): HTMLElement {
 export function counted(count: number, one: string, many: string = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
+
+/** Scrolls a wide or high tree, and not the page, so that this part of it is in the middle. */
+export function centre(element: Element | null): void {
+  const box = element?.closest(".scroll");
+  if (!element || !box) return;
+  const [inner, outer] = [element.getBoundingClientRect(), box.getBoundingClientRect()];
+  box.scrollBy(
+    (inner.left + inner.right - outer.left - outer.right) / 2,
+    (inner.top + inner.bottom - outer.top - outer.bottom) / 2,
+  );
+}

@@ -72,6 +72,7 @@ export class Form {
     const way = (own: Html[], at: number): HTMLElement => {
       const choose = (): void => {
         Object.assign(this.choice, { way: at, contexts: [] });
+        show(this.fields);
         void this.build();
       };
       return radio("way", at === 0, choose, premises(own));

@@ -4,6 +4,7 @@ import type { Desk } from "./desk";
 import {
   button,
   type Child,
+  centre,
   complaint,
   counted,
   explanation,
@@ -168,7 +169,14 @@ export class GoalBox implements Prover {
     await this.edit(finished.proof, step ?? 0);
     const notes = finished.failures.map(({ verdict, sequentHtml, evidenceHtml }) => {
       const badge = make("span", `badge ${verdict}`, verdict);
-      const lead = make("p", "", badge, " ", fill(make("span", ""), sequentHtml));
+      const lead = make(
+        "p",
+        "",
+        "This branch stays open. ",
+        badge,
+        " ",
+        fill(make("span", ""), sequentHtml),
+      );
       return make("div", "failure", lead, fill(make("div", ""), evidenceHtml));
     });
     if (notes.length === 0) return;
@@ -215,7 +223,9 @@ export class GoalBox implements Prover {
     this.outdate();
     await this.update();
     const eliminate = find("eliminate", HTMLButtonElement);
-    (this.tree.openFrom(step) ?? (eliminate.disabled ? part("proof-status") : eliminate)).focus();
+    const next = this.tree.openFrom(step);
+    centre(next?.parentElement ?? null);
+    (next ?? (eliminate.disabled ? part("proof-status") : eliminate)).focus();
   }
 
   private travel(from: string[], to: string[]): void {

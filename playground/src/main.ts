@@ -13,6 +13,7 @@ function wireToolbar(page: Page): void {
     share: () => page.share(),
     forget: () => page.forget(),
     decide: () => page.decide(),
+    redecide: () => page.decide(),
     stop: () => page.stop(),
     fold: () => {
       part("editor").hidden = !part("editor").hidden;

@@ -1,7 +1,7 @@
 // Steps through the elimination of the cuts and lemmas of a finished derivation.
 
 import type { Desk } from "./desk";
-import { counted, fill, find, make, part, show } from "./dom";
+import { centre, counted, fill, find, make, part, show } from "./dom";
 import type { Prover } from "./menu";
 import type { Stage } from "./protocol";
 
@@ -33,9 +33,9 @@ export class Stepper {
     const stage = await this.prover.ask("Eliminating", "stage", { proof, reductions });
     if (stage === null) return false;
     this.desk.change({ stage: stage.made });
-    this.draw(stage);
     part("building").hidden = true;
     part("eliminating").hidden = false;
+    this.draw(stage);
     return true;
   }
 
@@ -56,7 +56,8 @@ export class Stepper {
         ? `Done, after ${counted(total, "reduction")}.`
         : `${made} of ${counted(total, "reduction")} made. The dashed line is next.`;
     show(part("stage-status"), status);
-    fill(part("stage-derivation"), derivationHtml);
+    const whole = fill(part("stage-derivation"), derivationHtml);
+    centre(whole.querySelector(".claimed") ?? whole.querySelector(".beside > .tree > .step"));
     const title = next && fill(make("span", ""), next.titleHtml);
     show(
       part("stage-reduction"),

@@ -1,6 +1,6 @@
 // A derivation whose formulas are buttons.
 
-import { button, type Child, fill, MOST_MARKUP, make, math, show } from "./dom";
+import { button, type Child, centre, fill, MOST_MARKUP, make, math, show } from "./dom";
 import type { Html, Step } from "./protocol";
 
 /** A browser lays out only so much at once. What lies beyond is a click away. */
@@ -33,9 +33,8 @@ export class Tree {
     const back = button("", () => this.zoom([]), "Back to the conclusion");
     const trees = make("div", "trees", this.branch(root, this.path, true));
     const scroll = make("div", "scroll", trees);
-    const left = this.element.querySelector(".scroll")?.scrollLeft ?? 0;
     show(this.element, scroll, this.path.length > 0 && back);
-    scroll.scrollLeft = left;
+    centre(trees.querySelector(".unproved") ?? trees.querySelector(":scope > .tree > .step"));
   }
 
   /** The first open sequent that is not left of this step. */

@@ -40,13 +40,12 @@ export class Verdicts {
 
   /** Shows the work from the start. */
   load(): void {
-    show(this.table);
-    show(this.rest);
+    this.clear();
     this.outdate();
     if (this.desk.work.isDecided) void this.decide();
   }
 
-  /** The logic has changed. The old verdicts stay in view, since they guide the repair. */
+  /** The logic has changed. The old verdicts and cases stay in view, to guide the repair. */
   outdate(): void {
     this.lane.drop();
     this.reset();
@@ -61,8 +60,7 @@ export class Verdicts {
     const { logic, claims } = this.desk.work;
     this.reset();
     part("verdicts").classList.remove("stale");
-    show(this.table);
-    show(this.rest);
+    this.clear();
     this.say("Deciding…");
     // Verdicts may come faster than the table can be drawn.
     let latest: Progress | null = null;
@@ -107,7 +105,16 @@ export class Verdicts {
 
   private say(...words: Child[]): void {
     show(this.status, ...words);
-    show(this.cases, make("div", "waiting", this.status.textContent));
+    this.sayOfReport(this.status.textContent);
+  }
+
+  private sayOfReport(words: Child): void {
+    show(part("report-status"), words);
+    part("report-bar").hidden = words === null;
+  }
+
+  private clear(): void {
+    for (const own of [this.table, this.rest, this.cases]) show(own);
   }
 
   private progress({ tableHtml, decided, pending }: Progress): void {
@@ -120,13 +127,13 @@ export class Verdicts {
 
   private async frame(): Promise<HTMLIFrameElement | null> {
     const { logic, claims } = this.desk.work;
-    show(this.cases, make("div", "waiting", "Writing the report…"));
+    this.sayOfReport("Writing the report…");
     const fields = { subject: { of: "verdicts", claims }, format: "html" } as const;
     const outcome = await this.lane.ask("Writing the report", logic, "export", fields);
     if (outcome.kind !== "answer") {
       if (outcome.kind === "dropped") return null;
       const why = outcome.kind === "problem" ? complaint(outcome.problem) : "Stopped.";
-      show(this.cases, make("div", "waiting", why));
+      this.sayOfReport(why);
       this.report = null;
       return null;
     }
@@ -136,6 +143,7 @@ export class Verdicts {
     frame.allow = "clipboard-write *";
     // Without a base of its own, a link within the report would lead to this page.
     frame.srcdoc = outcome.answer.replace("<head>", '<head><base href="about:srcdoc">');
+    this.sayOfReport(null);
     show(this.cases, frame);
     return new Promise((resolve) => frame.addEventListener("load", () => resolve(frame)));
   }

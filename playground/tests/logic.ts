@@ -34,12 +34,13 @@ scenario("the slip of the tutorial is found and repaired", async (page) => {
   await report.getByRole("link", { name: "Id", exact: true }).first().click();
   await report.locator("summary:focus").filter({ hasText: "Id proved" }).waitFor();
 
-  await page.getByRole("tab", { name: "Rules and verdicts" }).click();
   await page.locator(".cm-line").filter({ hasText: 'premises: ["Gamma |- A, B, Delta"]' }).click();
   for (const key of ["End", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
   await page.keyboard.type(', "Gamma, A, B |- Delta"');
+  await sees(page, "#report-status", "The file has changed");
+  assert.ok(await report.getByText("broken by the counterexample").first().isVisible());
+  await page.getByRole("tab", { name: "Rules and verdicts" }).click();
   await sees(page, "#rules", "Γ, A, B ⊢ Δ");
-  await sees(page, "#verdict-status", "The file has changed");
   await button(page, "Decide").click();
   assert.ok((await verdicts(page)).includes("Cut proved"));
   await sees(page, "#verdict-status", "In all: 13 proved.");
