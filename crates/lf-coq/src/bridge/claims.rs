@@ -36,7 +36,7 @@ struct Bound {
 /// The lemmas on the statements of a file.
 #[derive(Default)]
 pub(crate) struct Bridge {
-    statements: Vec<(Claim, Vec<Variable>, Statement)>,
+    statements: Vec<((Claim, String), Statement)>,
     /// The rows that they speak of.
     pub classes: BTreeSet<usize>,
     pub text: String,
@@ -67,10 +67,10 @@ impl Bridge {
         claim: &Claim,
         eigenvariables: &[Variable],
     ) -> Result<Statement, Error> {
-        if let Some(known) =
-            self.statements.iter().find(|own| own.0 == *claim && own.1 == eigenvariables)
-        {
-            return Ok(known.2.clone());
+        // Equal claims may have their multisets in different orders.
+        let key = (claim.clone(), encoder.syntax.claim(claim, eigenvariables, ""));
+        if let Some(known) = self.statements.iter().find(|own| own.0 == key) {
+            return Ok(known.1.clone());
         }
         let (syntax, number) = (encoder.syntax, self.statements.len() + 1);
         let mut writer =
@@ -104,7 +104,7 @@ impl Bridge {
         );
         let is_evident = is_evident(claim, &writer.parameters, syntax.language.has_terms());
         self.text += &statement.lemmas(syntax, &writer, is_evident);
-        self.statements.push((claim.clone(), eigenvariables.to_vec(), statement.clone()));
+        self.statements.push((key, statement.clone()));
         Ok(statement)
     }
 

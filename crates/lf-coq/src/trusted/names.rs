@@ -126,6 +126,7 @@ pub(super) fn functions(syntax: &Syntax) -> Vec<String> {
         out.push(format!(
             "(** [A] with the terms [ts] for its first variables. Its others become [d], [d + 1] and so on. *)\n\
              Definition instance (ts : list term) (d : nat) (A : formula) := subst (fold_right scons (shift d) ts) A.\n\
+             Local Set Warnings \"-postfix-notation-not-level-1\".\n\
              Notation \"A .[ t ]\" := (instance [t] 0 A) (at level 2, left associativity, format \"A .[ t ]\") : {}_scope.\n",
             syntax.scope_key()
         ));
