@@ -7,8 +7,8 @@ use lf_logic::Logic;
 use lf_report::{GoalReport, GoalVerdict, Report, Stop};
 
 fn own(name: &str) -> Logic {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/calculi/coq");
-    Logic::load(format!("{folder}/{name}.ron")).unwrap()
+    let root = option_env!("LFRAME_CHECKOUT").unwrap_or(env!("CARGO_MANIFEST_DIR"));
+    Logic::load(format!("{root}/tests/calculi/coq/{name}.ron")).unwrap()
 }
 
 fn exported(logic: &Logic, options: &Options) -> String {

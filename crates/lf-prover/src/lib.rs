@@ -1,6 +1,6 @@
 //! Proof search in any sequent calculus, steered by its metatheory.
 //!
-//! All that the search knows of a logic is the shape of its rules and lemmas. `docs/prover.md`
+//! All that the search knows of a logic is the shape of its rules and lemmas. `docs/proof-search.md`
 //! describes the method, and argues why a search that is exhausted refutes the goal.
 
 mod bag;

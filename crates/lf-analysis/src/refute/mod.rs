@@ -1,6 +1,6 @@
 //! Counterexamples: small instances of a claim with derivable premises and a blocked conclusion.
 //!
-//! `docs/counterexamples.md` describes the method. Nothing here is trusted.
+//! `docs/refutation.md` describes the method. Nothing here is trusted.
 
 mod blocking;
 mod budget;
