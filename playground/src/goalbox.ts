@@ -222,6 +222,8 @@ export class GoalBox implements Prover {
     this.editor.load(proof);
     this.outdate();
     await this.update();
+    // The answer may come after the user has gone on to type.
+    if (document.activeElement?.closest(".cm-editor")) return;
     const eliminate = find("eliminate", HTMLButtonElement);
     const next = this.tree.openFrom(step);
     centre(next?.parentElement ?? null);

@@ -8,7 +8,7 @@ import { GoalBox } from "./goalbox";
 import { Lane } from "./lane";
 import { fresh, Library } from "./library";
 import { type Example, FILE_BYTES } from "./protocol";
-import { forget, type Kept, save } from "./shelf";
+import { forget, isOvertaken, type Kept, newKey, save } from "./shelf";
 import { Verdicts } from "./verdicts";
 import { link, TABS, type Tab, type Work, workOn } from "./work";
 
@@ -53,13 +53,14 @@ export class Page implements Desk {
   }
 
   change(fields: Partial<Work>): void {
-    const before = this.work;
+    const [before, forks] = [this.work, this.isOwn && isOvertaken(this.kept)];
+    if (forks) this.kept.key = newKey();
     this.kept.work = { ...before, ...fields };
     const isEdit = this.work.logic !== before.logic || this.work.proof !== before.proof;
     const wasOwn = this.isOwn;
     if (isEdit) [this.isOwn, this.kept.time, this.kept.address] = [true, Date.now(), ""];
     this.save();
-    if (this.isOwn && !wasOwn) this.showOrigin();
+    if (forks || this.isOwn !== wasOwn) this.showOrigin();
   }
 
   refresh(): void {

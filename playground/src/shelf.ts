@@ -54,6 +54,11 @@ export function shelved(): Kept[] {
   return attempt(read, []).sort((one, other) => other.time - one.time);
 }
 
+/** Whether another tab has changed this work since this one last saw it. */
+export function isOvertaken({ key, time }: Kept): boolean {
+  return attempt(() => (parse(localStorage.getItem(key))?.time ?? time) > time, false);
+}
+
 /** Saves for a reload, and for good if it is the user's own. Returns whether that worked. */
 export function save(kept: Kept, isOwn: boolean): boolean {
   const json = JSON.stringify(kept);

@@ -39,10 +39,14 @@ scenario("the work survives a reload, another example and a new tab", async (pag
   const other = await page.context().newPage();
   await other.goto(INDEX);
   await sees(other, "#proof-status", "2 open branches");
+  await button(other, "Finish all branches").click();
+  await sees(other, "#proof-status", "proved");
+  await page.getByRole("tab", { name: "Cases" }).click();
+  assert.equal(await page.locator("option").filter({ hasText: /^Mine/ }).count(), 2);
   other.once("dialog", (dialog) => dialog.accept());
   await button(other, "Delete this work").click();
   await sees(other, "#about", "Xor");
-  assert.equal(await other.locator("option").filter({ hasText: /^Mine/ }).count(), 0);
+  assert.equal(await other.locator("option").filter({ hasText: /^Mine/ }).count(), 1);
 });
 
 scenario(
