@@ -2,7 +2,7 @@
 
 use crate::glyphs::{precedence, token};
 use crate::language::{Base, Language, Slot};
-use crate::names::{Stems, identifier, pieces};
+use crate::names::{Stems, identifier, literal_stem, pieces};
 use indexmap::IndexSet;
 use lf_kernel::{Calculus, FORM, Head, Holds, Name, Variable};
 use lf_logic::{Fixity, Logic, Separator};
@@ -107,7 +107,7 @@ impl<'a> Syntax<'a> {
         let literal = |text: &str| match token(text).filter(|own| !tokens.contains(own)) {
             _ if text == "|-" => "⊢".to_owned(),
             Some(token) if text.is_ascii() => token,
-            _ => format!("‹{}›", crate::names::literal_stem(text).replace('\'', "_")),
+            _ => format!("‹{}›", literal_stem(text).replace('\'', "_")),
         };
         let (mut seen, mut patterns) = (FxHashSet::default(), FxHashMap::default());
         let grammar = language.grammar();

@@ -361,25 +361,3 @@ impl Statement {
         ))
     }
 }
-
-impl Syntax<'_> {
-    /// Proves that `sigma` keeps a sequent with the zones `z1`, `z2` and so on derivable at height `h`.
-    pub(crate) fn by_substitution(&self, stock: usize) -> String {
-        let (zones, own) =
-            (self.zone_names(), &self.language.types[self.language.zones].constructors[0]);
-        let images = own
-            .arguments
-            .iter()
-            .zip(&zones)
-            .map(|(&slot, zone)| bracketed(self.substituted(stock, slot, zone)));
-        let names = Range::one(crate::language::Members::Names(stock));
-        format!(
-            "exact (substituted _ _ same_derivability {} h ({}) ({}) (renamed_sorted {stock} _ (fun n => {})) {}).",
-            self.assignment(stock),
-            applied("Zones", &zones),
-            applied("Zones", images),
-            self.is_member(names, &[], "(sigma n)", ""),
-            self.all_commute(stock, false, own, &zones),
-        )
-    }
-}

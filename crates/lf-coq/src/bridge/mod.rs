@@ -12,6 +12,7 @@ pub(crate) use claims::{Bridge, Statement};
 
 use crate::language::{Base, Constructor, Slot, Type};
 use crate::syntax::{Syntax, applied, numbered};
+use crate::trusted;
 use lf_kernel::Holds;
 use std::collections::BTreeSet;
 
@@ -67,7 +68,7 @@ fn by_recursion(
         let [name, says] = statement(at);
         format!("{name} (a : {}){structure} : {says}", language.types[at].name)
     };
-    let mut out = crate::trusted::mutual(keyword, group.iter().map(head)) + "Proof.\n";
+    let mut out = trusted::mutual(keyword, group.iter().map(head)) + "Proof.\n";
     for &at in group {
         out += &format!("  - {}.\n", cases("a", &language.types[at], "x"));
         out.extend(
@@ -94,8 +95,8 @@ pub(crate) fn translation(syntax: &Syntax, classes: &BTreeSet<usize>) -> String 
     );
     parts.push(format!(
         "(** ** The calculus as trees *)\n\n{}{}",
-        crate::trusted::zones(syntax),
-        crate::trusted::same_zones(syntax)
+        trusted::zones(syntax),
+        trusted::same_zones(syntax)
     ));
     parts.extend([
         trees::translations(syntax),

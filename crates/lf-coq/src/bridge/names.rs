@@ -1,8 +1,8 @@
 //! That the translation keeps free names, and commutes with substitution for them.
 
 use super::{arguments, by_recursion, nested};
-use crate::language::{Base, Constructor, Slot};
-use crate::syntax::{Syntax, applied};
+use crate::language::{Base, Constructor, Members, Range, Slot};
+use crate::syntax::{Syntax, applied, bracketed};
 use lf_kernel::Holds;
 
 impl Syntax<'_> {
@@ -51,7 +51,7 @@ impl Syntax<'_> {
     }
 
     /// The assignment of trees that `sigma` stands for.
-    pub(super) fn assignment(&self, stock: usize) -> String {
+    fn assignment(&self, stock: usize) -> String {
         format!("(renamed {stock} {})", self.images(stock))
     }
 
@@ -95,7 +95,7 @@ impl Syntax<'_> {
     }
 
     /// That translation commutes with `sigma` on a constructor with these arguments.
-    pub(super) fn all_commute(
+    fn all_commute(
         &self,
         stock: usize,
         is_inner: bool,
@@ -114,6 +114,26 @@ impl Syntax<'_> {
             ),
             None => parts.collect(),
         }
+    }
+
+    /// Proves that `sigma` keeps a sequent with the zones `z1`, `z2` and so on derivable at height `h`.
+    pub(crate) fn by_substitution(&self, stock: usize) -> String {
+        let (zones, own) =
+            (self.zone_names(), &self.language.types[self.language.zones].constructors[0]);
+        let images = own
+            .arguments
+            .iter()
+            .zip(&zones)
+            .map(|(&slot, zone)| bracketed(self.substituted(stock, slot, zone)));
+        let names = Range::one(Members::Names(stock));
+        format!(
+            "exact (substituted _ _ same_derivability {} h ({}) ({}) (renamed_sorted {stock} _ (fun n => {})) {}).",
+            self.assignment(stock),
+            applied("Zones", &zones),
+            applied("Zones", images),
+            self.is_member(names, &[], "(sigma n)", ""),
+            self.all_commute(stock, false, own, &zones),
+        )
     }
 }
 

@@ -3,7 +3,7 @@
 use super::types::quoted;
 use super::{mutual, parts};
 use crate::language::{Base, Constructor, Slot};
-use crate::syntax::{Syntax, applied};
+use crate::syntax::{Syntax, applied, bracketed};
 use lf_kernel::Holds;
 
 /// What exchange allows between two values, if it allows anything.
@@ -46,7 +46,7 @@ pub(super) fn exchange(syntax: &Syntax, group: &[usize]) -> Option<String> {
             let (binders, conditions, changed) =
                 exchanged(syntax, &parts(constructor), &constructor.arguments);
             let sides = [parts(constructor), changed]
-                .map(|own| crate::syntax::bracketed(syntax.built(&constructor.name, &own)));
+                .map(|own| bracketed(syntax.built(&constructor.name, &own)));
             format!(
                 "\n| {} : {conditions}{}",
                 applied(&format!("{same}_{at}"), binders),
