@@ -20,11 +20,17 @@ pub struct Options {
     /// Check only the files whose name, as printed, starts with this text.
     #[arg(long, value_name = "TEXT")]
     only: Option<String>,
+    /// Check only a sample of the suite, with a file and an alteration for each shape.
+    #[arg(long, conflicts_with_all = ["logics", "analyze"])]
+    sample: bool,
 }
 
 pub fn run(options: Options) -> Result<()> {
     let compiler = Compiler::new(workspace::target().join("coq"))?;
     let mut jobs = suite::jobs(options.logics, options.analyze)?;
+    if options.sample {
+        jobs = suite::sample(jobs)?;
+    }
     jobs.retain(|job| options.only.as_ref().is_none_or(|start| job.name.starts_with(start)));
     ensure!(!jobs.is_empty(), "no file has such a name");
     println!("{:<26} {:>8} {:>7} {:>8}", "file", "theorems", "KiB", "CPU s");

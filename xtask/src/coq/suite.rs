@@ -2,7 +2,7 @@
 
 use super::exports::{Job, Work};
 use crate::workspace;
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use std::{fs, path::PathBuf};
 
 /// A name, a logic and what to export.
@@ -33,6 +33,44 @@ pub fn jobs(mut logics: Vec<PathBuf>, analyze: bool) -> Result<Vec<Job>> {
         };
         jobs.extend(uses().into_iter().chain(alterations()).map(job));
     }
+    Ok(jobs)
+}
+
+/// Coq proves the checker sound again in every file, so the whole suite is too slow for each change.
+pub fn sample(mut jobs: Vec<Job>) -> Result<Vec<Job>> {
+    const SAMPLE: [&str; 27] = [
+        "verify gl",
+        "verify fo-ll",
+        "verify lkf",
+        "verify g3s4",
+        "verify hyper-s5",
+        "verify nl",
+        "verify deep-k",
+        "verify worlds",
+        "verify ordered",
+        "verify copies",
+        "verify names",
+        "verify zones",
+        "assume in lj",
+        "prove in g3c",
+        "refute in g3s4",
+        "admit a certificate",
+        "develop on two logics",
+        "develop on three shapes",
+        "alter a connective",
+        "alter a measure",
+        "alter a judgement",
+        "alter a class",
+        "alter a list to a multiset",
+        "alter a fresh label",
+        "alter a hypersequent",
+        "alter a fresh variable",
+        "alter a hole",
+    ];
+    for name in SAMPLE {
+        ensure!(jobs.iter().any(|job| job.name == name), "the suite has no file `{name}`");
+    }
+    jobs.retain(|job| SAMPLE.contains(&job.name.as_str()));
     Ok(jobs)
 }
 
